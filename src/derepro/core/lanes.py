@@ -1,0 +1,81 @@
+"""Eight coordinates at a time.
+
+Lanes are NumPy arrays of eight numbers, and the functions below define what can be done with
+them. `lanes_llvm` compiles the same operations to vector instructions. The width is eight on every
+CPU and sums have a fixed order, so results do not depend on the instruction set.
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+WIDTH = 8
+
+Array = NDArray[Any]
+Lanes = NDArray[Any]
+
+
+def rows(count: int, dimension: int) -> Array:
+    """A zero matrix whose rows start on cache lines and end in a spare group of lanes."""
+    width = (math.ceil(dimension / WIDTH) + 1) * WIDTH
+    memory = np.zeros(count * width + WIDTH)
+    start = -(memory.ctypes.data // memory.itemsize) % WIDTH
+    return memory[start : start + count * width].reshape(count, width)
+
+
+def padded(values: Any) -> Array:
+    """`values` as one such row."""
+    row: Array = rows(1, len(values))[0]
+    row[: len(values)] = values
+    return row
+
+
+def load(row: Array, start: int) -> Lanes:
+    return row[start : start + WIDTH].copy()
+
+
+def store(row: Array, start: int, values: Lanes) -> None:
+    row[start : start + WIDTH] = values
+
+
+def fill(value: float) -> Lanes:
+    return np.full(WIDTH, value, dtype=float)
+
+
+def positions(start: int) -> Lanes:
+    """The indices of the coordinates that `load(row, start)` returns."""
+    return np.arange(start, start + WIDTH, dtype=float)
+
+
+def to_float(values: Lanes) -> Lanes:
+    return values.astype(float)
+
+
+def where(condition: Lanes, if_true: Lanes | float, if_false: Lanes | float) -> Lanes:
+    return np.where(condition, if_true, if_false)
+
+
+def any_lane(condition: Lanes) -> bool:
+    return bool(condition.any())
+
+
+def lane(values: Lanes, index: int) -> float:
+    return values[index]  # type: ignore[no-any-return]
+
+
+def sqrt(values: Lanes) -> Lanes:
+    return np.asarray(np.sqrt(values))
+
+
+def floor(values: Lanes) -> Lanes:
+    return np.asarray(np.floor(values))
+
+
+def library_sin(values: Lanes) -> Lanes:
+    return np.array([math.sin(value) if math.isfinite(value) else math.nan for value in values])
+
+
+def library_cos(values: Lanes) -> Lanes:
+    return np.array([math.cos(value) if math.isfinite(value) else math.nan for value in values])

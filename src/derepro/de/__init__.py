@@ -1,0 +1,1 @@
+"""Differential evolution: one loop, and the operators that its settings combine."""

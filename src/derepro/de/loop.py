@@ -1,0 +1,106 @@
+"""The one DE loop. It treats the population in blocks: of all for deferred updating, or of one."""
+
+from derepro.core.hooks import call_hook
+from derepro.core.jit import entry_point, kernel, subroutine
+from derepro.core.lane_math import copy_row
+from derepro.core.progress import Progress, affordable, close_generation, is_running
+from derepro.core.stream import Stream, uniform
+from derepro.de.census import rank, take_census
+from derepro.de.control import draw, learn
+from derepro.de.crossover import cross
+from derepro.de.mutation import mutate
+from derepro.de.repair import is_inside, repair
+from derepro.de.selection import remember_personal_best, select, shrink
+from derepro.de.settings import Mutation
+from derepro.de.state import CR, USER, Plan, State
+from derepro.functions.problem import Problem, evaluate, scatter
+
+
+@kernel
+def _make_mutants(plan: Plan, state: State, first: int, last: int, d: int, stream: Stream) -> None:
+    if plan.mutation == USER:
+        call_hook(plan.mutation_hook, first, last)
+    else:
+        for i in range(first, last):
+            for _ in range(plan.attempts):
+                mutate(plan, state, i, d, stream)
+                if plan.attempts == 1 or is_inside(state.trials[i], plan.walls, d):
+                    break
+    if plan.repair == USER:
+        call_hook(plan.repair_hook, first, last)
+    for i in range(first, last):
+        repair(plan.repair, state.trials[i], state.x[i], plan.walls, d, stream)
+
+
+@kernel
+def _make_trials(plan: Plan, state: State, first: int, last: int, d: int, stream: Stream) -> None:
+    if plan.crossover == USER:
+        call_hook(plan.crossover_hook, first, last)
+    else:
+        for i in range(first, last):
+            cr, size = state.parameters[CR, i], state.census.size
+            cross(plan.crossover, state.trials[i], state.x[i], i, cr, size, d, stream)
+
+
+@subroutine
+def _open_generation(plan: Plan, state: State, progress: Progress, stream: Stream) -> None:
+    size = state.census.size
+    if plan.mutation == Mutation.CURRENT_TO_PBEST:
+        rank(state.fitness, size, state.ranking)
+    for i in range(size if plan.uses_history else 0):
+        state.gains[i], state.slot_draws[i] = 0.0, uniform(stream)
+    for row in range(4):
+        draw(plan.controls[row], row, state, progress, stream)
+
+
+@kernel
+def _evolve_block(
+    problem: Problem,
+    plan: Plan,
+    state: State,
+    progress: Progress,
+    first: int,
+    last: int,
+    stream: Stream,
+) -> None:
+    """Mutate, cross, evaluate and select. Generation 0 only evaluates its random points."""
+    d, is_start = problem.dimension, progress.tally.nit < 0
+    if is_start:
+        scatter(problem, state.trials, first, last, stream)
+    else:
+        _make_mutants(plan, state, first, last, d, stream)
+
+    # Mutants and trials share this loop, so that the objectives are compiled into it only once.
+    for passes_left in range(1 if plan.evaluate_mutants and not is_start else 0, -1, -1):
+        if passes_left == 0 and not is_start:
+            _make_trials(plan, state, first, last, d, stream)
+        last = first + affordable(progress, last - first)
+        evaluate(problem, state.trials, first, last, state.trial_fitness, stream)
+        progress.tally.nfev += last - first
+        for i in range(first, last if plan.evaluate_mutants else first):
+            remember_personal_best(state, i, d)
+
+    for i in range(first, last):
+        if is_start:
+            copy_row(state.trials[i], state.x[i], d)
+            state.fitness[i] = state.trial_fitness[i]
+        else:
+            select(plan, state, i, d, stream)
+
+
+@entry_point("de")
+def evolve(problem: Problem, plan: Plan, state: State, progress: Progress, stream: Stream) -> None:
+    """Run generations until a stopping rule applies or the slice is full."""
+    census = state.census
+    while is_running(progress):
+        if progress.tally.nit >= 0:
+            _open_generation(plan, state, progress, stream)
+        block = 1 if plan.is_immediate else census.size
+        for first in range(0, census.size, block):
+            _evolve_block(problem, plan, state, progress, first, first + block, stream)
+        for row in range(4 if plan.uses_history else 0):
+            learn(plan.controls[row], row, state)
+        if plan.final_population < plan.population and progress.tally.nit >= 0:
+            shrink(plan, state, progress, problem.dimension, stream)
+        take_census(census, state.fitness)
+        close_generation(progress, state.fitness[census.best], state.fitness[: census.size])

@@ -1,0 +1,14 @@
+"""Limits on size. They are far above any published study and stop a typo from filling memory."""
+
+DIMENSION = 10_000
+ROTATED_DIMENSION = 1_000
+POPULATION = 100_000
+COORDINATES = 50_000_000  # population times dimension
+GENERATIONS = 10_000_000
+EVALUATIONS = 10**12
+BOUND = 1e150  # a difference of two coordinates can still be squared
+RUNS_PER_CASE = 10_000
+RUNS = 1_000_000
+FILE_BYTES = 2_000_000
+YAML_DEPTH = 30
+YAML_VALUES = 200_000  # counted with every alias expanded

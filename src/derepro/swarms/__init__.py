@@ -1,0 +1,1 @@
+"""The two particle swarms that Zhang & Liu compare with."""

@@ -50,7 +50,9 @@ class Settings(Model):
     @property
     def horizon(self) -> int:
         """T of the schedules: the number of generations that the budget allows."""
-        return max(1, -((self.evaluations_at_start - self.budget) // self.evaluations_per_generation))
+        return max(
+            1, -((self.evaluations_at_start - self.budget) // self.evaluations_per_generation)
+        )
 
     @model_validator(mode="after")
     def _budget_covers_the_start(self) -> Self:

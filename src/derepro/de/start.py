@@ -23,7 +23,9 @@ def new_state(settings: DESettings, dimension: int) -> State:
     size = settings.population
     census = new_record(CENSUS)
     census.size = size
-    histories = [rule if isinstance(rule, NormalHistory) else None for rule in settings.controls.values()]
+    histories = [
+        rule if isinstance(rule, NormalHistory) else None for rule in settings.controls.values()
+    ]
     memory = np.zeros((4, max(rule.slots if rule else 1 for rule in histories)))
     memory[:] = [[rule.centre if rule else 0.0] for rule in histories]
     return State(

@@ -59,7 +59,9 @@ class Objective:
         if isinstance(self.function, str):
             builtin(self.function, self.dimension)
         elif not callable(self.function):
-            raise InputError(f"objective: give a built-in's name or a callable, not {self.function!r}")
+            raise InputError(
+                f"objective: give a built-in's name or a callable, not {self.function!r}"
+            )
         check_seed("shift", self.shift)
         check_seed("rotate", self.rotate)
         if self.rotate is not None and self.dimension > limits.ROTATED_DIMENSION:

@@ -45,7 +45,9 @@ def fly(plan: Plan, swarm: Swarm, i: int, time: float, d: int, stream: Stream) -
 
 
 @entry_point("swarms")
-def swarm_on(problem: Problem, plan: Plan, swarm: Swarm, progress: Progress, stream: Stream) -> None:
+def swarm_on(
+    problem: Problem, plan: Plan, swarm: Swarm, progress: Progress, stream: Stream
+) -> None:
     d, size = problem.dimension, len(swarm.x)
     if progress.tally.nit < 0:
         scatter(problem, swarm.x, 0, size, stream)

@@ -38,6 +38,12 @@ def allocating(function: Function) -> Function:
     return cast(Function, register_jitable(forceinline=False, _nrt=True)(function))
 
 
+@kernel
+def natural(index: int) -> int:
+    """An index below 2^31, marked so that the compiler drops its test for negative ones."""
+    return index & 0x7FFFFFFF
+
+
 def cache_folder(family: str) -> Path:
     """One folder per engine version and CPU.
 
@@ -50,18 +56,26 @@ def cache_folder(family: str) -> Path:
     return Path(root) / f"{engine_digest(family)}-{cpu}-{hashlib.sha256(features).hexdigest()[:8]}"
 
 
-def _dispatcher(function: Callable[..., Any], family: str) -> Callable[..., Any]:
+def _compile(function: Callable[..., Any], family: str, arguments: Any) -> Callable[..., Any]:
+    """The machine code itself: Numba's dispatcher would spend a millisecond a call on types."""
     config: Any = numba.config
+    if config.DISABLE_JIT:
+        return function
     default, config.CACHE_DIR = config.CACHE_DIR, str(cache_folder(family))
     try:
         options: dict[str, Any] = {"nogil": True, "no_cfunc_wrapper": True, **_OPTIONS}
-        return cast(Callable[..., Any], numba.njit(cache=True, **options)(function))
+        dispatcher: Any = numba.njit(cache=True, **options)(function)
     finally:
         config.CACHE_DIR = default
+    kinds = tuple(dispatcher.typeof_pyval(argument) for argument in arguments)
+    return cast(Callable[..., Any], dispatcher.compile(kinds))
 
 
 def entry_point(family: str) -> Callable[[Function], Function]:
-    """Compile a function that Python calls. It is cached on disk and releases the GIL."""
+    """Compile a function that Python calls, always with the same types.
+
+    It is cached on disk and releases the GIL.
+    """
 
     def decorate(function: Function) -> Function:
         compiled: list[Callable[..., Any]] = []
@@ -70,7 +84,7 @@ def entry_point(family: str) -> Callable[[Function], Function]:
         def call(*arguments: Any) -> Any:
             with _COMPILING:
                 if not compiled:
-                    compiled.append(_dispatcher(function, family))
+                    compiled.append(_compile(function, family, arguments))
             return compiled[0](*arguments)
 
         return cast(Function, call)

@@ -2,7 +2,7 @@
 
 `sin` and `cos` are within 5e-16 of NumPy's for |x| <= 1e6, and use the C library beyond that.
 Near a multiple of pi, `sin` also keeps its relative accuracy, which decides the floating-point
-floors of the penalized functions.
+floors of the penalized functions. `cos_turns` is within 1.5e-15 of the true value for every x.
 """
 
 import math
@@ -18,6 +18,7 @@ from derepro.core.lanes import (
     library_cos,
     library_sin,
     load,
+    rint,
     store,
     where,
 )
@@ -25,8 +26,6 @@ from derepro.core.lanes import (
 POLYNOMIAL_RANGE = 1e6
 # Pi in three parts. The first two have 33 bits, so their products with a 20-bit count are exact.
 _PI = (3.1415926534682512, 1.2154201012607932e-10, 4.044532497591901e-21)
-# Adding this constant and taking it away again rounds to the nearest integer on any CPU.
-_ROUNDER = 1.5 * 2.0**52
 _SIN = tuple((-1) ** k / math.factorial(2 * k + 1) for k in range(11))
 _COS = tuple((-1) ** k / math.factorial(2 * k) for k in range(11))
 
@@ -62,8 +61,8 @@ def clip(v: Lanes, low: Lanes, high: Lanes) -> Lanes:
 @kernel
 def _reduce(x: Lanes) -> tuple[Lanes, Lanes]:
     """r in [-pi/2, pi/2] and (-1)^k, where x = r + k pi."""
-    k = (x * (1 / math.pi) + _ROUNDER) - _ROUNDER
-    is_even = (0.5 * k + _ROUNDER) - _ROUNDER == 0.5 * k
+    k = rint(x * (1 / math.pi))
+    is_even = rint(0.5 * k) == 0.5 * k
     return x - k * _PI[0] - k * _PI[1] - k * _PI[2], where(is_even, 1.0, -1.0)
 
 
@@ -91,3 +90,10 @@ def cos(x: Lanes) -> Lanes:
         return library_cos(x)
     r, sign = _reduce(x)
     return sign * _series(_COS, r * r)  # type: ignore[no-any-return]
+
+
+@kernel
+def cos_turns(x: Lanes) -> Lanes:
+    """cos(2 pi x) = 1 - 2 sin^2(pi x). Whole turns drop out exactly, so the range has no limit."""
+    r = math.pi * (x - rint(x))
+    return 1 - 2 * square(r * _series(_SIN, r * r))

@@ -49,6 +49,16 @@ def positions(start: int) -> Lanes:
     return np.arange(start, start + WIDTH, dtype=float)
 
 
+def is_position(start: int, index: int) -> Lanes:
+    """`positions(start) == index`, in integers, which combine cheaply with `is_below`."""
+    return np.asarray(np.arange(start, start + WIDTH) == index)
+
+
+def is_below(words: Lanes, limit: int) -> Lanes:
+    """`words < limit`, for 32-bit words and a limit that fits one."""
+    return words < limit
+
+
 def to_float(values: Lanes) -> Lanes:
     return values.astype(float)
 
@@ -71,6 +81,10 @@ def sqrt(values: Lanes) -> Lanes:
 
 def floor(values: Lanes) -> Lanes:
     return np.asarray(np.floor(values))
+
+
+def rint(values: Lanes) -> Lanes:
+    return np.asarray(np.rint(values))
 
 
 def library_sin(values: Lanes) -> Lanes:

@@ -108,9 +108,26 @@ def _teach_intrinsic(function: Any, name: str) -> None:
     teach(function, _lanes_of, emit, (LanesType,))
 
 
+class _WholeStore(ir.StoreInstr):  # type: ignore[misc]
+    """Volatile, or LLVM turns a blend and a store into a masked store, which is slow on AMD."""
+
+    def descr(self, parts: list[str]) -> None:
+        super().descr(parts)
+        parts[-1] = parts[-1].replace("store", "store volatile", 1)
+
+
 def _store(call: Call) -> Any:
-    call.builder.store(call.values[2], call.pointer(), align=4)
+    call.builder.store(call.values[2], call.pointer(), align=4).__class__ = _WholeStore
     return call.context.get_dummy_value()
+
+
+def _is_position(call: Call) -> Any:
+    offset = call.builder.sub(call.vector(1, types.int32), call.vector(0, types.int32))
+    return call.builder.icmp_signed("==", offset, offset.type([*range(WIDTH)]))
+
+
+def _is_below(call: Call) -> Any:
+    return call.builder.icmp_unsigned("<", call.values[0], call.vector(1, types.uint32))
 
 
 def _any_lane(call: Call) -> Any:
@@ -136,10 +153,13 @@ _teach_comparison(operator.ne, "!=")
 _teach_intrinsic(abs, "fabs")
 _teach_intrinsic(lanes.sqrt, "sqrt")
 _teach_intrinsic(lanes.floor, "floor")
+_teach_intrinsic(lanes.rint, "rint")
 _teach_intrinsic(lanes.library_sin, "sin")
 _teach_intrinsic(lanes.library_cos, "cos")
 teach(lanes.store, lambda *_: types.none, _store, (types.Array, types.Integer, LanesType))
 teach(lanes.any_lane, lambda _: types.boolean, _any_lane, (LanesType,))
+teach(lanes.is_position, lambda *_: MASK, _is_position, (types.Integer, types.Integer))
+teach(lanes.is_below, lambda *_: MASK, _is_below, (LanesType, types.Integer))
 teach(lanes.fill, lambda _: FLOATS, lambda call: call.vector(0), (types.Number,))
 teach(
     lanes.load,

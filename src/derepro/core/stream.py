@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 import derepro.core.lanes_llvm  # noqa: F401  (registers the lanes with Numba)
-from derepro.core.jit import kernel, subroutine
-from derepro.core.lanes import WIDTH, Array, Lanes, load, store, to_float
+from derepro.core.jit import kernel, natural, subroutine
+from derepro.core.lanes import WIDTH, Array, Lanes, is_below, load, store, to_float
 
 BUFFER_WORDS = 1024
 _WORD = 2.0**-32
@@ -54,7 +54,7 @@ def _restart(state: Array, outputs: Array, is_new: bool) -> None:
 @kernel
 def _take(stream: Stream, count: int) -> int:
     """Reserve `count` words and return the index of the first."""
-    start: int = stream.cursor[0]
+    start = natural(stream.cursor[0])
     if start + count > BUFFER_WORDS:
         _restart(stream.state, stream.outputs, start > BUFFER_WORDS)
         start = 0
@@ -65,7 +65,7 @@ def _take(stream: Stream, count: int) -> int:
 @kernel
 def integer(stream: Stream, count: int) -> int:
     """Uniform on 0 ... count - 1, with a bias below count / 2^32."""
-    return int((np.int64(stream.words[_take(stream, 1)]) * count) >> 32)
+    return natural(int((np.int64(stream.words[_take(stream, 1)]) * count) >> 32))
 
 
 @kernel
@@ -78,8 +78,15 @@ def uniform(stream: Stream) -> float:
 
 @kernel
 def uniforms(stream: Stream) -> Lanes:
-    """Eight uniforms on [0, 1), 32 bits each: ample for a coin or a weight."""
+    """Eight uniforms on [0, 1), 32 bits each: ample for a weight."""
     return to_float(load(stream.words, _take(stream, WIDTH))) * _WORD
+
+
+@kernel
+def coins(stream: Stream, probability: float) -> Lanes:
+    """Eight coins, each true with `probability`, to 31 bits."""
+    limit = int(min(max(probability, 0.0), 1.0) * 2.0**31)
+    return is_below(load(stream.words, _take(stream, WIDTH)) >> 1, limit)
 
 
 @kernel

@@ -80,11 +80,9 @@ def draw(control: Any, row: int, state: State, progress: Progress, stream: Strea
     if rule == USER:
         call_hook(control.hook, 0, size)
     elif rule <= RuleCode.INDEX:
-        if is_first or rule != RuleCode.CONSTANT:
-            t = min(progress.tally.nit + 1, progress.horizon)
-            value = scheduled(control, t, progress.horizon)
-            for i in range(size):
-                values[i] = value
+        value = scheduled(control, min(progress.tally.nit + 1, progress.horizon), progress.horizon)
+        for i in range(size):
+            values[i] = value
     elif rule == RuleCode.UNIFORM:
         for i in range(size):
             values[i] = control.low + (control.high - control.low) * uniform(stream)

@@ -1,8 +1,8 @@
 """Crossover: turn the mutant `v` into the trial, in place, with coordinates of the parent `x`."""
 
 from derepro.core.jit import kernel
-from derepro.core.lanes import WIDTH, Array, load, positions, store, where
-from derepro.core.stream import Stream, integer, uniform, uniforms
+from derepro.core.lanes import WIDTH, Array, is_position, load, store, where
+from derepro.core.stream import Stream, coins, integer, uniform
 from derepro.de.settings import Crossover
 
 
@@ -10,7 +10,7 @@ from derepro.de.settings import Crossover
 def mix(v: Array, x: Array, share: float, forced: int, d: int, stream: Stream) -> None:
     """The mutant gives coordinate `forced`, and each other one with probability `share`."""
     for j in range(0, d, WIDTH):
-        from_mutant = (uniforms(stream) < share) | (positions(j) == forced)
+        from_mutant = coins(stream, share) | is_position(j, forced)
         store(v, j, where(from_mutant, load(v, j), load(x, j)))
 
 

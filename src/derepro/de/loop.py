@@ -1,7 +1,7 @@
 """The one DE loop. It treats the population in blocks: of all for deferred updating, or of one."""
 
 from derepro.core.hooks import call_hook
-from derepro.core.jit import entry_point, kernel, subroutine
+from derepro.core.jit import entry_point, kernel, natural
 from derepro.core.lane_math import copy_row
 from derepro.core.progress import Progress, affordable, close_generation, is_running
 from derepro.core.stream import Stream, uniform
@@ -12,7 +12,7 @@ from derepro.de.mutation import mutate
 from derepro.de.repair import is_inside, repair
 from derepro.de.selection import remember_personal_best, select, shrink
 from derepro.de.settings import Mutation
-from derepro.de.state import CR, USER, Plan, State
+from derepro.de.state import CR, USER, Plan, RuleCode, State
 from derepro.functions.problem import Problem, evaluate, scatter
 
 
@@ -42,7 +42,7 @@ def _make_trials(plan: Plan, state: State, first: int, last: int, d: int, stream
             cross(plan.crossover, state.trials[i], state.x[i], i, cr, size, d, stream)
 
 
-@subroutine
+@kernel
 def _open_generation(plan: Plan, state: State, progress: Progress, stream: Stream) -> None:
     size = state.census.size
     if plan.mutation == Mutation.CURRENT_TO_PBEST:
@@ -50,7 +50,8 @@ def _open_generation(plan: Plan, state: State, progress: Progress, stream: Strea
     for i in range(size if plan.uses_history else 0):
         state.gains[i], state.slot_draws[i] = 0.0, uniform(stream)
     for row in range(4):
-        draw(plan.controls[row], row, state, progress, stream)
+        if progress.tally.nit == 0 or plan.controls[row].rule != RuleCode.CONSTANT:
+            draw(plan.controls[row], row, state, progress, stream)
 
 
 @kernel
@@ -97,7 +98,7 @@ def evolve(problem: Problem, plan: Plan, state: State, progress: Progress, strea
             _open_generation(plan, state, progress, stream)
         block = 1 if plan.is_immediate else census.size
         for first in range(0, census.size, block):
-            _evolve_block(problem, plan, state, progress, first, first + block, stream)
+            _evolve_block(problem, plan, state, progress, natural(first), first + block, stream)
         for row in range(4 if plan.uses_history else 0):
             learn(plan.controls[row], row, state)
         if plan.final_population < plan.population and progress.tally.nit >= 0:

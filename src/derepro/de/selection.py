@@ -40,7 +40,7 @@ def select(plan: Plan, state: State, i: int, d: int, stream: Stream) -> None:
         _archive_parent(plan, state, i, d, stream)
     copy_row(state.trials[i], state.x[i], d)
     state.fitness[i] = trial
-    for row in range(4):
+    for row in range(4 if plan.inherits else 0):
         state.inherited[row, i] = state.parameters[row, i]
 
 

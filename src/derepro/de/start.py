@@ -5,11 +5,11 @@ from enum import IntEnum
 
 import numpy as np
 
+from derepro.core.context import Context, Optimiser
 from derepro.core.lanes import Array, rows
 from derepro.core.progress import new_record
-from derepro.core.context import Optimiser, Context
 from derepro.de.loop import evolve
-from derepro.de.rules import NormalHistory, Rule
+from derepro.de.rules import NormalHistory, Rule, SelfAdaptive
 from derepro.de.settings import Crossover, DESettings, Mutation, Operator, Repair
 from derepro.de.state import CENSUS, CONTROL, USER, Option, Plan, RuleCode, State
 from derepro.de.user_operators import UserOperators
@@ -83,6 +83,7 @@ def new_plan(settings: DESettings, walls: Array, hook: Callable[..., int]) -> Pl
         walls=walls,
         controls=new_controls(settings, hook),
         uses_history=any(isinstance(rule, NormalHistory) for rule in settings.controls.values()),
+        inherits=any(isinstance(rule, SelfAdaptive) for rule in settings.controls.values()),
     )
 
 

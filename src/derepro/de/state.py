@@ -76,6 +76,7 @@ class Plan(NamedTuple):
     walls: Array  # two rows: the bounds that repair enforces
     controls: Array  # a CONTROL record each for F, CR, W and K
     uses_history: bool
+    inherits: bool  # some rule is self-adaptive
 
 
 class State(NamedTuple):

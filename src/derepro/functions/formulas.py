@@ -7,10 +7,8 @@ only where its term would not vanish.
 import math
 
 from derepro.core.jit import kernel
-from derepro.core.lane_math import cos, lane_product, lane_sum, sin, square
+from derepro.core.lane_math import cos, cos_turns, lane_product, lane_sum, sin, square
 from derepro.core.lanes import WIDTH, Array, Lanes, fill, floor, lane, load, positions, sqrt, where
-
-TAU = 2 * math.pi
 
 
 @kernel
@@ -90,11 +88,11 @@ def griewank(x: Array, d: int, w: Array) -> float:
 def ackley(x: Array, d: int, first_cosine: int) -> float:
     """Ackley's function, with the cosine sum starting at coordinate `first_cosine`."""
     cosines = fill(0.0)
-    for j in range(first_cosine - first_cosine % WIDTH, d, WIDTH):
-        counted = (positions(j) > first_cosine - 1) & (positions(j) < d)
-        cosines += where(counted, cos(TAU * load(x, j)), 0.0)
+    for j in range(first_cosine, d, WIDTH):
+        cosines += cos_turns(load(x, j)) - 1
+    mean_cosine = (lane_sum(cosines) + (d - first_cosine)) / d
     funnel = -20 * math.exp(-0.2 * math.sqrt(sphere(x, d) / d))
-    return funnel - math.exp(lane_sum(cosines) / d) + 20 + math.e
+    return funnel - math.exp(mean_cosine) + 20 + math.e
 
 
 @kernel
@@ -102,7 +100,7 @@ def rastrigin(x: Array, d: int) -> float:
     total = fill(0.0)
     for j in range(0, d, WIDTH):
         z = load(x, j)
-        total += z * z - 10 * cos(TAU * z) + 10
+        total += z * z - 10 * cos_turns(z) + 10
     return lane_sum(total)
 
 
@@ -139,7 +137,7 @@ def penalized_2(x: Array, d: int) -> float:
         term = square(load(x, j) - 1) * (1 + square(sin(3 * math.pi * load(x, j + 1))))
         total += where(positions(j) < d - 1, term, 0.0)
     first = lane(square(sin(3 * math.pi * fill(x[0]))), 0)
-    last = lane(square(fill(x[d - 1]) - 1) * (1 + square(sin(TAU * fill(x[d - 1])))), 0)
+    last = lane(square(fill(x[d - 1]) - 1) * (1 + square(sin(2 * math.pi * fill(x[d - 1])))), 0)
     return 0.1 * (first + lane_sum(total) + last) + _penalty(x, d, 5.0)
 
 

@@ -49,7 +49,6 @@ ALGORITHMS = {
         {
             "population": 200,
             "mutation": "weighted_best",
-            "evaluate_mutants": True,
             "W": _rule("time_and_fitness", low=0.2, high=0.9),
             "K": _rule("time_and_fitness", low=0.3, high=0.9, time="rising"),
             "F": _rule("time_and_fitness", low=0.3, high=0.9, raises="better"),

@@ -48,11 +48,10 @@ class Result:
     history_nfev: Floats = field(repr=False)
 
 
-def _drive(optimiser: Optimiser, context: Context, cancel: threading.Event | None) -> Floats:
+def _drive(optimiser: Optimiser, context: Context) -> Floats:
     tally, slices = context.progress.tally, []
     while tally.stop == Stop.RUNNING:
-        if cancel is not None and cancel.is_set():
-            raise InterruptedError("the run was cancelled")
+        context.hooks.raise_if_cancelled()
         tally.traced = 0
         optimiser.advance()
         slices.append(context.progress.trace[: tally.traced].copy())
@@ -71,9 +70,9 @@ def solve(
     coordinates = settings.evaluations_per_generation * d * (1 if objective.rotate is None else d)
     progress = new_progress(settings, min(max(_COORDINATES_PER_SLICE // coordinates, 1), 20_000))
     user_seed = np.random.SeedSequence(seed.entropy, spawn_key=(1,))
-    context = Context(progress, new_stream(seed), Hooks(progress.tally), user_seed)
+    context = Context(progress, new_stream(seed), Hooks(progress.tally, cancel), user_seed)
     optimiser = _STARTERS[type(settings)](objective, settings, context)
-    nfev, best, mean = _drive(optimiser, context, cancel).T
+    nfev, best, mean = _drive(optimiser, context).T
 
     tally, stop = progress.tally, Stop(progress.tally.stop).name.lower()
     is_hit, is_finite = bool(tally.hit_nit >= 0), bool(np.isfinite(best[-1]))

@@ -1,6 +1,7 @@
 """Calls from compiled code to the user's Python, so that one loop serves both."""
 
 import ctypes
+import threading
 from collections.abc import Callable
 from typing import Any
 
@@ -35,10 +36,14 @@ teach(call_hook, lambda *_: types.none, _emit_call, (types.Integer,) * 3)
 class Hooks:
     """One run's callbacks. An exception cannot cross compiled code, so it waits in `error`."""
 
-    def __init__(self, tally: Any) -> None:
+    def __init__(self, tally: Any, cancel: threading.Event | None = None) -> None:
         self.error: BaseException | None = None
-        self._tally = tally
+        self._tally, self._cancel = tally, cancel
         self._alive: list[Any] = []
+
+    def raise_if_cancelled(self) -> None:
+        if self._cancel is not None and self._cancel.is_set():
+            raise InterruptedError("the run was cancelled")
 
     def add(self, function: Callable[[int, int], None]) -> int:
         """Return the address at which compiled code can call `function`."""
@@ -46,6 +51,7 @@ class Hooks:
         def guarded(first: int, last: int) -> None:
             try:
                 if self.error is None:
+                    self.raise_if_cancelled()
                     function(first, last)
             except BaseException as error:
                 self.error = error

@@ -1,4 +1,4 @@
-"""The population's best, worst and mean, and ratios of them that survive flat or infinite values."""
+"""The population's best, worst and mean, and ratios that survive flat or infinite values."""
 
 import math
 from typing import Any

@@ -1,4 +1,4 @@
-"""Adapters that let the loop call a user's operator. Each gets copies, and its answer is checked."""
+"""Adapters that let the loop call a user's operator on copies, and check its answer."""
 
 from collections.abc import Callable
 from typing import Any

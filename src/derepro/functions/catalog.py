@@ -14,6 +14,7 @@ class Code(IntEnum):
     USER = auto()
     SPHERE = auto()
     ELLIPTIC = auto()
+    HYPER_ELLIPSOID = auto()
     SCHWEFEL_1_2 = auto()
     NOISY_SCHWEFEL_1_2 = auto()
     SCHWEFEL_2_21 = auto()
@@ -68,6 +69,12 @@ BUILTINS = {
         r"\sum (10^6)^{\frac{i-1}{D-1}} x_i^2",
         (-100, 100),
         coefficient=lambda i, d: float(1e6 ** ((i - 1) / max(d - 1, 1))),
+    ),
+    "hyper_ellipsoid": Builtin(
+        "Σ (x₁² + … + xᵢ²)",
+        r"\sum_i \sum_{j \le i} x_j^2",
+        (-100, 100),
+        coefficient=lambda i, d: float(d - i + 1),
     ),
     "schwefel_1_2": Builtin("Σ (x₁ + … + xᵢ)²", r"\sum_i (\sum_{j \le i} x_j)^2", (-100, 100)),
     "noisy_schwefel_1_2": Builtin(

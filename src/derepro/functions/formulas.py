@@ -20,7 +20,7 @@ def sphere(x: Array, d: int) -> float:
 
 
 @kernel
-def elliptic(x: Array, d: int, w: Array) -> float:
+def weighted_squares(x: Array, d: int, w: Array) -> float:
     total = fill(0.0)
     for j in range(0, d, WIDTH):
         total += load(w, j) * square(load(x, j))

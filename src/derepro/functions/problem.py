@@ -98,8 +98,8 @@ def _to_plain_frame(frame: Array, x: Array, z: Array, d: int) -> None:
 def builtin_value(code: int, x: Array, d: int, w: Array, stream: Stream) -> float:
     if code == Code.SPHERE:
         return formulas.sphere(x, d)
-    if code == Code.ELLIPTIC:
-        return formulas.elliptic(x, d, w)
+    if code == Code.ELLIPTIC or code == Code.HYPER_ELLIPSOID:
+        return formulas.weighted_squares(x, d, w)
     if code == Code.SCHWEFEL_1_2:
         return formulas.schwefel_1_2(x, d)
     if code == Code.NOISY_SCHWEFEL_1_2:

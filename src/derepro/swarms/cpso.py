@@ -11,7 +11,7 @@ import numpy as np
 from derepro.core.context import Context, Optimiser
 from derepro.core.jit import entry_point, kernel, subroutine
 from derepro.core.lane_math import clip, copy_row
-from derepro.core.lanes import WIDTH, Array, load, rows, store
+from derepro.core.lanes import WIDTH, Array, load, rows, store, where
 from derepro.core.progress import Progress, affordable, close_generation, elapsed, is_running
 from derepro.core.stream import Stream, integer, uniforms
 from derepro.functions.objective import Objective
@@ -21,6 +21,7 @@ from derepro.swarms.swarm import (
     Swarm,
     adopt_positions,
     attraction,
+    moved,
     new_swarm,
     speed_limit,
     update_bests,
@@ -53,8 +54,9 @@ def fly(plan: Plan, swarm: Swarm, time: float, d: int, stream: Stream) -> None:
             pull_1, pull_2 = plan.c * uniforms(stream), plan.c * uniforms(stream)
             pull = attraction(x, load(swarm.pbest[i], j), load(swarm.gbest, j), pull_1, pull_2)
             v = clip(inertia * load(swarm.velocity[i], j) + pull, 0 - v_max, v_max)
-            store(swarm.velocity[i], j, v)
-            store(swarm.x[i], j, clip(x + v, load(plan.walls[0], j), load(plan.walls[1], j)))
+            position = moved(x, v, plan.walls, j)
+            store(swarm.velocity[i], j, where(position == x + v, v, position - x))
+            store(swarm.x[i], j, position)
 
 
 @kernel

@@ -16,6 +16,7 @@ from derepro.swarms.swarm import (
     Swarm,
     adopt_positions,
     attraction,
+    moved,
     new_swarm,
     speed_limit,
     update_bests,
@@ -40,8 +41,7 @@ def fly(plan: Plan, swarm: Swarm, i: int, time: float, d: int, stream: Stream) -
         v = attraction(x, load(swarm.pbest[i], j), load(swarm.gbest, j), pull_1, pull_2)
         if any_lane(v == 0):
             v = where(v == 0, (2 * uniforms(stream) - 1) * (1 - 0.9 * time) * v_max, v)
-        moved = x + clip(v, 0 - v_max, v_max)
-        store(swarm.x[i], j, clip(moved, load(plan.walls[0], j), load(plan.walls[1], j)))
+        store(swarm.x[i], j, moved(x, clip(v, 0 - v_max, v_max), plan.walls, j))
 
 
 @entry_point("swarms")

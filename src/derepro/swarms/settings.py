@@ -8,7 +8,7 @@ from derepro.core.progress import Settings
 
 
 class SwarmSettings(Settings):
-    repair: Literal["clip", "none"] = "clip"
+    repair: Literal["midpoint", "none"] = "midpoint"
 
 
 class HPSOSettings(SwarmSettings):

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from derepro.core.jit import kernel
-from derepro.core.lane_math import copy_row
-from derepro.core.lanes import Array, Lanes, padded, rows
+from derepro.core.lane_math import clip, copy_row
+from derepro.core.lanes import Array, Lanes, load, padded, rows, where
 from derepro.functions.objective import Objective
 
 
@@ -36,6 +36,14 @@ def speed_limit(objective: Objective) -> Array:
 def attraction(x: Lanes, pbest: Lanes, gbest: Lanes, pull_1: Lanes, pull_2: Lanes) -> Lanes:
     """c1 r1 (pbest - x) + c2 r2 (gbest - x), with pull = c r."""
     return pull_1 * (pbest - x) + pull_2 * (gbest - x)  # type: ignore[no-any-return]
+
+
+@kernel
+def moved(x: Lanes, v: Lanes, walls: Array, j: int) -> Lanes:
+    """x + v, or halfway to the wall that it would cross. Clipping lets a swarm stick to a wall."""
+    free = x + v
+    held = clip(free, load(walls[0], j), load(walls[1], j))
+    return where(held == free, free, 0.5 * (x + held))
 
 
 @kernel

@@ -1,0 +1,8 @@
+# Always read. --configfile FILE and --config KEY=VALUE lay other values over these.
+results: results
+papers: # all in config/papers; or a list of names, or of paths to YAML files
+readings: # all; or a list, such as [reconstructed]
+seeds: # each paper's own number of runs; or a number, or a mapping such as {iede: 100}
+batch_seconds: # one job per run, but batches of 300 seconds on a cluster
+ablation_seeds: 20
+tournament: config/tournament.yaml

@@ -1,0 +1,118 @@
+title: Improved differential evolution algorithm
+authors: Li
+
+settings:
+  runs: 300
+  dimensions: 30
+  population: 200
+  bounds: [-30, 30]
+
+functions:
+  sphere: {label: f1}
+  schwefel_1_2: {label: f2}
+  elliptic: {label: f3}
+  noisy_schwefel_1_2: {label: f4}
+  noisy_quartic: {label: f5}
+  rosenbrock: {label: f6}
+  griewank: {label: f7, bounds: [0, 600]}
+  ackley: {label: f8}
+  rastrigin: {label: f9, bounds: [-5.12, 5.12]}
+
+algorithms:
+  de: {label: DE/rand/1}
+  adaptive_de:
+    label: Adaptive DE
+    mutation: weighted_best
+    W: {rule: time_and_fitness, low: 0.2, high: 0.9}
+    F: {rule: time_and_fitness, low: 0.3, high: 0.9, raises: better}
+    CR: {rule: time_and_fitness, low: 0.1, high: 0.9}
+  sde: {label: SDE}
+
+readings:
+  literal:
+    generations:
+      what: A run lasts 1000 generations.
+      why: The paper gives no budget.
+      set: {generations: 1000}
+    usual_loop:
+      what: Updating is deferred, and a coordinate that leaves the box is redrawn.
+      why: The paper gives neither; these are the usual choices.
+      set: {updating: deferred, repair: redraw}
+    baseline:
+      what: DE/rand/1 has F = 0.5 and CR = 0.9.
+      why: The paper calls F = 0.5 usual and gives no CR.
+      algorithms: de
+      set: {F: 0.5, CR: 0.9}
+    k_as_printed:
+      what: K has F's range, 0.3 to 0.9, and the time term 1 − 2^(t/Gen) of Eq. 2.
+      why: The paper gives no range for K. It lists a w₀ that no equation uses.
+      algorithms: adaptive_de
+      set:
+        K: {rule: time_and_fitness, low: 0.3, high: 0.9, time: negative}
+    personal_best:
+      what: Mutants are evaluated too, and counted.
+      why: >-
+        The text lets X_pbest be a mutant. Otherwise greedy selection makes it the individual
+        itself, and the F term of Eq. 1 vanishes.
+      algorithms: adaptive_de
+      set: {evaluate_mutants: true}
+    sde:
+      what: SDE is the self-adaptive DE of Omran, Salman & Engelbrecht.
+      why: The paper does not define it, and that algorithm goes by this name.
+      algorithms: sde
+      set:
+        F: {rule: self_adaptive, centre: 0.5, sd: 0.15}
+        CR: {rule: normal, centre: 0.5, sd: 0.15}
+    rosenbrock_sum:
+      what: The sum of f6 ends at D − 1, and its minimiser is all ones.
+      why: As printed, the sum needs a coordinate D + 1, and the value at the origin is not zero.
+  reconstructed:
+    baseline_cr:
+      what: DE/rand/1 has CR = 0.3.
+      why: It brings f1 and f9 to their printed size.
+      algorithms: de
+      set: {CR: 0.3}
+    k_rising:
+      what: K's time term is 2^(t/Gen) − 1.
+      why: As printed the term is negative, and takes K below its minimum.
+      algorithms: adaptive_de
+      set:
+        K: {rule: time_and_fitness, low: 0.3, high: 0.9, time: rising}
+    mutants_unseen:
+      what: Mutants are not evaluated, so the F term of Eq. 1 vanishes.
+      why: With that term the algorithm does not reach f8's floor, where the paper has every run.
+      algorithms: adaptive_de
+      set: {evaluate_mutants: false}
+    squares_inside:
+      what: f2 sums the squares, not the squared sums.
+      why: >-
+        DE/rand/1's f2 is printed at 11.5 times its f1. That function is a sphere whose weights
+        have the geometric mean 12.0; the stated one leaves DE fourteen decades higher.
+      functions: schwefel_1_2
+      set: {objective: hyper_ellipsoid}
+    one_cosine:
+      what: The cosine sum of f8 holds one term.
+      why: Two algorithms print 1.6844 with deviation 0, and that function's minimum is 1.68439.
+      functions: ackley
+      set: {objective: ackley_one_cosine}
+
+tables:
+  1: {kind: functions, caption: The test functions.}
+  2:
+    caption: The best value found, over 300 runs.
+    rows:
+      function:
+        [sphere, schwefel_1_2, elliptic, noisy_schwefel_1_2, noisy_quartic, rosenbrock, griewank,
+         ackley, rastrigin]
+      statistic: [mean, std]
+      dimension: 30
+    columns: {algorithm: [adaptive_de, sde, de]}
+    bold: true
+
+claims:
+  wins_on_most:
+    text: The adaptive DE beats SDE and DE/rand/1 on most functions.
+    source: Section 4
+    algorithm: adaptive_de
+    rivals: [sde, de]
+    on: most

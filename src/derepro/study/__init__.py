@@ -1,0 +1,1 @@
+"""From configuration to run specs, from a spec to its run file, and from those to samples."""

@@ -1,0 +1,118 @@
+"""The format of a paper's YAML file. docs/papers-format.md explains each key."""
+
+import re
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from derepro import limits
+from derepro.errors import Model
+
+
+def _check_name(name: str) -> str:
+    """Names become folders and Snakemake targets."""
+    if not re.fullmatch(r"[a-z0-9][a-z0-9_]{0,59}", name):
+        raise ValueError(f"{name!r:.70} is not a name: use lower-case letters, digits and _")
+    return name
+
+
+def _as_text(given: Any) -> Any:
+    return str(given) if type(given) in (int, float) else given
+
+
+def _as_list(given: Any) -> Any:
+    return given if isinstance(given, list) else [given]
+
+
+def _as_mapping(given: Any) -> Any:
+    """A name or a list of names is short for a mapping with nothing to say about each."""
+    if isinstance(given, dict):
+        return given
+    names = _as_list(given)
+    for name in names:
+        if not isinstance(name, str | int):
+            raise ValueError(f"expected a name, not {name!r:.60}")
+        if names.count(name) > 1:
+            raise ValueError(f"{name!r} is listed twice")
+    return dict.fromkeys(names)
+
+
+Text = Annotated[str, BeforeValidator(_as_text)]
+Name = Annotated[Text, AfterValidator(_check_name)]
+Names = Annotated[list[Name], BeforeValidator(_as_list)]
+Dimension = Annotated[int, Field(ge=1, le=limits.DIMENSION)]
+Dimensions = Annotated[list[Dimension], BeforeValidator(_as_list)]
+RunCount = Annotated[int, Field(ge=1, le=limits.RUNS_PER_CASE)]
+# Checked when the layers of a case have been laid over each other, in `cases`.
+Layer = Annotated[dict[str, Any], BeforeValidator(lambda given: {} if given is None else given)]
+Layers = Annotated[dict[Name, Layer], BeforeValidator(_as_mapping)]
+Factor = Literal["algorithm", "function", "dimension", "statistic", "run"]
+Levels = Annotated[dict[Text, Text | None], BeforeValidator(_as_mapping), Field(min_length=1)]
+Block = Annotated[dict[Factor, Levels], Field(min_length=1)]
+
+
+class Experiment(Model):
+    algorithms: Names = Field(default=[])
+    functions: Layers = Field(default={})
+    settings: Layer = Field(default={})
+
+
+class Adjustment(Model):
+    """An assumption or a change that a reading makes, to whole algorithms or functions."""
+
+    what: Text
+    why: Text
+    set: Layer = Field(default={})
+    algorithms: Names = Field(default=[])
+    functions: Names = Field(default=[])
+
+
+class Table(Model):
+    caption: Text
+    kind: Literal["results", "functions"] = "results"
+    rows: Annotated[list[Block], BeforeValidator(_as_list)] = Field(default=[])
+    columns: dict[Factor, Levels] = Field(default={})
+    where: dict[Factor, Text] = Field(default={})
+    baseline: Name | None = None
+    bold: bool = False
+
+
+class Figure(Model):
+    caption: Text
+    kind: Literal["convergence", "surface", "flow_chart", "forces", "mutation"] = "convergence"
+    algorithms: Names = Field(default=[])
+    function: Name | None = None
+    dimensions: Dimensions = Field(default=[])
+    x: Literal["generations", "evaluations"] = "generations"
+    steps: list[Text] = Field(default=[])
+    points: list[tuple[float, float]] = Field(default=[])
+
+
+class Claim(Model):
+    text: Text
+    source: Text = ""
+    test: Literal["beats", "saves", "grows"] = "beats"
+    algorithm: Name
+    rivals: Names = Field(min_length=1)
+    functions: Names = Field(default=[])
+    dimensions: Dimensions = Field(default=[])
+    measure: Literal["value", "nfe", "generations"] = "value"
+    on: Literal["all", "most"] = "all"
+    percent: Text | None = None
+
+
+class PaperFile(Model):
+    title: Text
+    authors: Text = ""
+    source: Text = ""
+    published: Text | None = None
+    settings: Layer = Field(default={})
+    functions: Layers = Field(min_length=1)
+    algorithms: Layers = Field(min_length=1)
+    experiments: list[Experiment] = Field(default=[Experiment()], min_length=1)
+    readings: dict[
+        Name, Annotated[dict[Name, Adjustment], BeforeValidator(lambda given: given or {})]
+    ] = Field(default={"literal": {}}, min_length=1)
+    tables: dict[Name, Table] = Field(default={})
+    figures: dict[Name, Figure] = Field(default={})
+    claims: dict[Name, Claim] = Field(default={})

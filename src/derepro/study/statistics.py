@@ -1,0 +1,47 @@
+"""The statistics that a table can show. Each is one summary of one measure of the runs."""
+
+from typing import NamedTuple
+
+
+class Statistic(NamedTuple):
+    label: str
+    measure: str  # value, nfe, generations, cpu or success
+    summary: str  # mean, std, min, max, median, run, total, saving, gain or count
+
+    @property
+    def is_rate(self) -> bool:
+        return self.summary in ("saving", "gain")
+
+    @property
+    def spans_functions(self) -> bool:
+        return self.is_rate or self.summary == "total"
+
+
+_SUMMARIES = {
+    "mean": "Mean",
+    "std": "Std. dev.",
+    "min": "Minimum",
+    "max": "Maximum",
+    "median": "Median",
+    "run": "One run",
+}
+
+
+def _of_count(measure: str, label: str) -> dict[str, Statistic]:
+    summaries = {**_SUMMARIES, "total": "Total"}
+    return {measure: Statistic(label, measure, "mean")} | {
+        f"{measure}_{summary}": Statistic(f"{text} ({label})", measure, summary)
+        for summary, text in summaries.items()
+        if summary != "mean"
+    }
+
+
+STATISTICS = {
+    **{summary: Statistic(label, "value", summary) for summary, label in _SUMMARIES.items()},
+    **_of_count("nfe", "NFE"),
+    **_of_count("generations", "Generations"),
+    "acceleration_rate": Statistic("AR (%)", "nfe", "saving"),  # 100 (1 - own / baseline)
+    "efficiency_gain": Statistic("Gain (%)", "generations", "gain"),  # 100 (baseline / own - 1)
+    "cpu": Statistic("CPU (s)", "cpu", "mean"),
+    "successes": Statistic("Reached", "success", "count"),
+}

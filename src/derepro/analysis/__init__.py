@@ -1,0 +1,1 @@
+"""From samples to tables, and from tables and print to verdicts, audit and claims."""

@@ -1,0 +1,52 @@
+"""Mann-Whitney tests with Holm's correction, and Vargha & Delaney's effect size."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import stats
+
+ALPHA = 0.05
+BOOTSTRAP_DRAWS = 1000
+
+
+class Contest(NamedTuple):
+    """Our sample against a rival's; the smaller value is the better."""
+
+    p: float
+    effect: float  # the chance that one of our runs beats one of theirs, ties counting half
+    draws: Any  # of the effect, by the bootstrap
+
+
+def _effect(ours: Any, theirs: Any) -> Any:
+    ranks = stats.rankdata(np.concatenate([ours, theirs], axis=-1), axis=-1)
+    m, n = ours.shape[-1], theirs.shape[-1]
+    return (ranks[..., m:].sum(axis=-1) - n * (n + 1) / 2) / (m * n)
+
+
+def contest(ours: Any, theirs: Any, rng: np.random.Generator) -> Contest:
+    ranks = stats.rankdata(np.concatenate([ours, theirs]))  # SciPy's test cannot take infinities
+    ours, theirs = ranks[: len(ours)], ranks[len(ours) :]
+    p = float(stats.mannwhitneyu(ours, theirs).pvalue) if np.ptp(ranks) else 1.0
+    resamples = (rng.choice(each, (BOOTSTRAP_DRAWS, len(each))) for each in (ours, theirs))
+    return Contest(p, float(_effect(ours, theirs)), _effect(*resamples))
+
+
+def holm(p_values: list[float]) -> list[float]:
+    order = np.argsort(p_values, kind="stable")
+    scaled = np.array(p_values)[order] * np.arange(len(p_values), 0, -1)
+    adjusted = np.empty(len(p_values))
+    adjusted[order] = np.minimum(np.maximum.accumulate(scaled), 1)
+    return [float(p) for p in adjusted]
+
+
+def outcome(test: Contest, adjusted_p: float) -> str:
+    if adjusted_p >= ALPHA:
+        return "tie"
+    return "win" if test.effect > 0.5 else "loss"
+
+
+def mean_effect(contests: list[Contest]) -> dict[str, float]:
+    """The mean effect of the contests, with its 95% interval."""
+    low, high = np.quantile(np.mean([test.draws for test in contests], axis=0), [0.025, 0.975])
+    effect = np.mean([test.effect for test in contests])
+    return {"effect": float(effect), "effect_low": float(low), "effect_high": float(high)}

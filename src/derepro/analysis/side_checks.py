@@ -1,0 +1,44 @@
+"""Comparisons that are not of one cell: printed runs as a sample, and CPU time as ratios."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from derepro.analysis.audit import printed_runs
+from derepro.analysis.rank_tests import ALPHA, contest, holm, mean_effect
+from derepro.analysis.samples import Samples
+from derepro.analysis.summaries import observed, regenerate
+from derepro.inputs.numbers import Printed
+from derepro.study.layout import Cell
+
+
+def compare_samples(printed: dict[Cell, Printed], samples: Samples) -> Iterator[dict[str, Any]]:
+    """Each printed column of runs against ours, by location and by the whole distribution."""
+    rows, p_values, rng = [], [], np.random.default_rng(0)
+    for (key, measure), numbers in printed_runs(printed).items():
+        theirs = np.array([number.value for number in numbers])
+        ours = observed(samples, measure)(key)
+        test = contest(ours, theirs, rng)
+        p_values += [test.p, float(stats.ks_2samp(ours, theirs, method="asymp").pvalue)]
+        medians = {"published_median": np.median(theirs), "regenerated_median": np.median(ours)}
+        rows.append({**key._asdict(), "measure": measure, **medians, **mean_effect([test])})
+    adjusted = holm([1.0 if np.isnan(p) else p for p in p_values])
+    for row, location, shape in zip(rows, adjusted[::2], adjusted[1::2], strict=True):
+        verdict = "differs" if min(location, shape) < ALPHA else "consistent"
+        yield {**row, "p_mann_whitney": location, "p_kolmogorov_smirnov": shape, "verdict": verdict}
+
+
+def cpu_ratios(printed: dict[Cell, Printed], samples: Samples) -> Iterator[dict[str, Any]]:
+    """Each algorithm's CPU time over that of the table's first, on the same problem."""
+    firsts: dict[Any, Cell] = {}
+    for cell in (cell for cell in printed if cell.statistic == "cpu"):
+        first = firsts.setdefault(cell.keys[0][1:], cell)
+        if first is not cell and printed[first].value > 0 and regenerate(first, samples) > 0:
+            yield {
+                **cell.keys[0]._asdict(),
+                "baseline": first.keys[0].algorithm,
+                "published_ratio": printed[cell].value / printed[first].value,
+                "regenerated_ratio": regenerate(cell, samples) / regenerate(first, samples),
+            }

@@ -1,0 +1,13 @@
+# snakemake --profile profiles/cluster
+# For schedulers other than Slurm. The commands below are PBS's; docs/clusters.md has others.
+executor: cluster-generic
+cluster-generic-submit-cmd: >-
+  qsub -V -l select=1:ncpus={threads}:mem={resources.mem_mb}mb -l walltime=00:{resources.runtime}:00
+cluster-generic-cancel-cmd: qdel
+jobs: 100
+retries: 2 # each with more time and memory
+latency-wait: 60
+local-cores: 2
+default-resources:
+  runtime: 60 * attempt
+  mem_mb: 2000 * attempt

@@ -1,0 +1,64 @@
+"""The `derepro` command."""
+
+import argparse
+import io
+import os
+import sys
+from importlib import import_module
+
+import derepro
+from derepro.errors import InputError
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="derepro", description="Companion of the pipeline, which `snakemake --cores 8` runs."
+    )
+    parser.add_argument("--version", action="version", version=derepro.__version__)
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    def add(name: str, purpose: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+
+    diff = add("diff", "show published beside regenerated values")
+    diff.add_argument("paper", nargs="?")
+    diff.add_argument("--table", metavar="N")
+    diff.add_argument("--reading", metavar="R")
+    diff.add_argument("--check", action="store_true", help="exit with 1 if a value differs")
+    verify = add("verify", "say whether your results equal the reference snapshot")
+    verify.add_argument("--reference", metavar="DIR", default="results/reference")
+    for command in (diff, verify):
+        command.add_argument("--results", metavar="DIR", help="default: that of config/config.yaml")
+
+    add("init", "write a project into a folder").add_argument("directory", metavar="DIR")
+    listing = add("list", "show the algorithms, functions and papers")
+    listing.add_argument("what", nargs="?", choices=["algorithms", "functions", "papers"])
+
+    run = add("run", "do one run, or replay a run file")
+    run.add_argument("objective", help="a built-in's name, FILE.py:NAME, or a run's JSON file")
+    run.add_argument("--algorithm", help="default: de")
+    for name in ("dimension", "population", "generations", "seed"):
+        run.add_argument(f"--{name}", type=int, metavar="N")
+    run.add_argument("--target", type=float, metavar="VALUE")
+    run.add_argument("--bounds", type=float, nargs=2, metavar=("LOW", "HIGH"))
+    run.add_argument("--set", action="append", metavar="KEY=VALUE", help="any other setting")
+    run.add_argument("--output", metavar="FILE", help="write the run file here")
+    return parser
+
+
+def main(argv: list[str] | None = None) -> int:
+    """Exit with 0, with 1 for a difference, or with 2 for bad input."""
+    arguments = _parser().parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    try:
+        # Each command imports only what it needs, so that the light ones start quickly.
+        return int(import_module(f"derepro.cli.{arguments.command}").main(arguments))
+    except BrokenPipeError:  # as in `derepro diff | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except (InputError, OSError) as error:
+        print(f"derepro: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,33 @@
+"""`derepro list`."""
+
+from argparse import Namespace
+
+from derepro.algorithms import ALGORITHMS
+from derepro.cli.init import template_folder
+from derepro.functions.catalog import BUILTINS
+from derepro.render.escape import terminal
+from derepro.study.paper import Paper
+from derepro.study.project import PAPER_FOLDER, paper_files
+
+
+def _algorithms() -> dict[str, str]:
+    return {name: algorithm.description for name, algorithm in ALGORITHMS.items()}
+
+
+def _functions() -> dict[str, str]:
+    return {name: f"{list(each.bounds)!s:<15}{each.formula}" for name, each in BUILTINS.items()}
+
+
+def _papers() -> dict[str, str]:
+    """Those of this project or, outside one, those that `derepro init` brings."""
+    paths = paper_files() or paper_files(template_folder() / PAPER_FOLDER)
+    files = {name: Paper.read(path).file for name, path in paths.items()}
+    return {n: terminal(": ".join(filter(None, [f.authors, f.title]))) for n, f in files.items()}
+
+
+def main(arguments: Namespace) -> int:
+    sections = {"algorithms": _algorithms, "functions": _functions, "papers": _papers}
+    for section in [arguments.what] if arguments.what else sections:
+        lines = [f"  {name:<20}{text}" for name, text in sections[section]().items()]
+        print(section.title(), *lines, sep="\n")
+    return 0

@@ -1,0 +1,31 @@
+"""How a regenerated number is written."""
+
+import math
+
+from derepro.study.layout import Cell
+
+
+def short(value: float, digits: int = 4) -> str:
+    """`digits` significant digits, but whole numbers in full."""
+    if math.isnan(value):
+        return ""
+    if value == 0 or 10 ** (digits - 1) <= abs(value) < 1e9:
+        return f"{value + 0:.0f}"
+    if 1e-3 <= abs(value) < 1e9:
+        return f"{value:.{digits}g}"
+    return f"{value:.{digits - 1}e}"
+
+
+def beside_origin(value: float, origin: float, digits: int = 4) -> str:
+    """Enough digits to show the distance from a minimum that is not zero."""
+    if origin and value != origin and math.isfinite(value):
+        digits += min(max(int(math.log10(abs(origin / (value - origin)))) - 1, 0), 3)
+    return short(value, digits)
+
+
+def cell_text(cell: Cell, value: float, origin: float, runs: int) -> str:
+    if cell.kind.measure == "success":
+        return f"{value:.0f}/{runs}"
+    if cell.kind.is_rate and math.isfinite(value):
+        return f"{value:.2f}"
+    return beside_origin(value, origin, 3 if cell.kind.measure == "cpu" else 4)

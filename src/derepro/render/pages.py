@@ -1,0 +1,29 @@
+"""Self-contained HTML pages from the Jinja templates. Every value is escaped."""
+
+import base64
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from derepro.render.numbers import beside_origin, short
+from derepro.render.terminal import MARKS, interval
+from derepro.study.outputs import title
+
+
+def _embedded(path: str | Path) -> str:
+    return "data:image/png;base64," + base64.b64encode(Path(path).read_bytes()).decode()
+
+
+def render_page(template: str, **values: Any) -> str:
+    environment = Environment(
+        loader=PackageLoader("derepro.render"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"embedded": _embedded, "short": short, "interval": interval}
+    environment.filters |= {"beside_origin": beside_origin}
+    environment.globals |= {"marks": MARKS, "title": title}
+    return environment.get_template(template).render(**values)

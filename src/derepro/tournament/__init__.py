@@ -1,0 +1,1 @@
+"""The papers' algorithms beside modern baselines, on plain, shifted and rotated functions."""

@@ -1,0 +1,50 @@
+"""The runs in IOHprofiler's format, as one archive that IOHanalyzer opens."""
+
+import io
+import json
+import math
+import zipfile
+from typing import Any
+
+from derepro.study.case import Case
+
+
+def _run_text(case: Case, trace: dict[str, Any]) -> tuple[str, dict[str, Any]]:
+    errors = [math.inf if best is None else max(best - case.minimum, 0.0) for best in trace["best"]]
+    lines = [f"{nfev} {error:.10e}\n" for nfev, error in zip(trace["nfev"], errors, strict=True)]
+    found = trace["nfev"][errors.index(errors[-1])]
+    best = {"evals": found, "y": min(errors[-1], 1e300), "x": []}
+    summary = {"instance": case.objective.shift or 0, "evals": trace["nfev"][-1], "best": best}
+    return "evaluations raw_y\n" + "".join(lines), summary
+
+
+def archive(variants: dict[str, list[tuple[Case, list[Any]]]]) -> bytes:
+    """Each function in each variant is one problem. Values are distances from the minimum."""
+    buffer, numbers = io.BytesIO(), dict[str, int]()
+    with zipfile.ZipFile(buffer, "w") as bundle:
+        for variant, cases in variants.items():
+            for case, traces in cases:
+                algorithm, function, dimension = case.key
+                name = f"{function}_{variant}"
+                number = numbers.setdefault(name, len(numbers) + 1)
+                data = f"data_f{number}_{name}/IOHprofiler_f{number}_DIM{dimension}.dat"
+                texts, runs = zip(*(_run_text(case, trace) for trace in traces), strict=True)
+                index = {
+                    "version": "0.3.3",
+                    "suite": "derepro",
+                    "function_id": number,
+                    "function_name": name,
+                    "maximization": False,
+                    "algorithm": {"name": algorithm, "info": case.setup.base},
+                    "attributes": ["evaluations", "raw_y"],
+                    "scenarios": [{"dimension": dimension, "path": data, "runs": runs}],
+                }
+                files = {
+                    f"IOHprofiler_f{number}_{name}.json": json.dumps(index),
+                    data: "".join(texts),
+                }
+                for path, text in files.items():
+                    bundle.writestr(
+                        zipfile.ZipInfo(f"{algorithm}/{path}"), text, zipfile.ZIP_DEFLATED
+                    )
+    return buffer.getvalue()

@@ -37,12 +37,12 @@ def surface(figure: Figure, paper: Paper, definition: schema.Figure) -> None:
     figure.set_size_inches(7.2, 3.3)
     solid: Any = figure.add_subplot(1, 2, 1, projection="3d")
     solid.plot_surface(x, y, z, cmap="viridis", linewidth=0, rcount=81, ccount=81, rasterized=True)
-    solid.set(xlabel="$x_1$", ylabel="$x_2$", zlabel="$f$")
+    solid.set(xlabel="$x_1$", ylabel="$x_2$", title="$f(x_1, x_2)$")
     solid.locator_params(nbins=4)
     solid.view_init(30, -120)
     solid.set_box_aspect(None, zoom=0.88)
     flat = figure.add_subplot(1, 2, 2)
-    figure.colorbar(flat.contourf(x, y, logs, 14), label=r"$\log_{10}(1 + f - f_{\min})$")
+    figure.colorbar(flat.contourf(x, y, logs, 14, cmap="viridis"), label=r"$\log_{10}(1 + f - f_{\min})$")
     lowest = np.unravel_index(z.argmin(), z.shape)
     flat.plot(x[lowest], y[lowest], "*", color="white", markersize=9)
     flat.set(xlabel="$x_1$", ylabel="$x_2$", title="The star marks the minimum")
@@ -51,7 +51,7 @@ def surface(figure: Figure, paper: Paper, definition: schema.Figure) -> None:
 def flow_chart(figure: Figure, _paper: Paper, definition: schema.Figure) -> None:
     """The last step but one is the question; its "no" returns to the second step."""
     steps, question = definition.steps, len(definition.steps) - 2
-    figure.set_size_inches(4.4, 0.68 * len(steps))
+    figure.set_size_inches(4.6, 0.68 * len(steps))
     axes = figure.add_subplot()
     axes.set(xlim=(-1.15, 1.5), ylim=(len(steps) - 0.6, -0.4))
     axes.axis("off")
@@ -61,7 +61,7 @@ def flow_chart(figure: Figure, _paper: Paper, definition: schema.Figure) -> None
             corners = [(-0.6, 0), (0, -0.29), (0.6, 0), (0, 0.29)]
         fill = "#eeeeee" if row in (0, len(steps) - 1) else "#dceefa"
         axes.add_patch(Polygon(np.add(corners, (0, row)), facecolor=fill, edgecolor=style.BLACK))
-        axes.text(0, row, style.plain(textwrap.fill(step, 44)), ha="center", va="center", size=9)
+        axes.text(0, row, style.plain(textwrap.fill(step, 48)), ha="center", va="center", size=9)
         if row:
             _arrow(axes, (0, row - 0.71), (0, row - 0.29))
     axes.plot([0.6, 1.35, 1.35], [question, question, 1], color=style.BLACK, linewidth=1.2)

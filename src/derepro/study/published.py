@@ -57,7 +57,9 @@ def read_columns(path: Path, header: list[str]) -> tuple[list[Record], str]:
                 f"{path}: line {line}: a value stands under no heading;"
                 f" put numbers that contain {delimiter!r} in quotes"
             )
-        rows.append((line, [fields[index] if index < len(fields) else "" for index in order]))
+        if len(fields) <= max(order):
+            raise InputError(f"{path}: line {line}: {fields[0]!r:.60} has fewer fields than the header")
+        rows.append((line, [fields[index] for index in order]))
     return rows, delimiter
 
 

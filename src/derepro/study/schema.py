@@ -1,4 +1,4 @@
-"""The format of a paper's YAML file. docs/papers-format.md explains each key."""
+"""The format of a paper's YAML file. docs/paper-format.md explains each key."""
 
 import re
 from typing import Annotated, Any, Literal

@@ -1,0 +1,46 @@
+PYTHON ?= python3
+CORES ?= 8
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet
+
+.PHONY: reproduce quick tournament reference test test-cluster test-install bench
+
+reproduce: .venv/installed
+	$(BIN)/snakemake --cores $(CORES)
+
+quick: .venv/installed
+	$(BIN)/snakemake --cores $(CORES) --configfile config/quick.yaml
+
+tournament reference: .venv/installed
+	$(BIN)/snakemake --cores $(CORES) $@
+
+test: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/snakefmt --check Snakefile workflow
+	$(BIN)/mypy
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+test-cluster: .venv/installed-dev
+	bash tests/with_slurm.sh $(BIN)/pytest -m cluster
+
+test-install: .venv/installed-dev
+	$(BIN)/pytest -m install
+
+bench: .venv/installed-bench
+	$(BIN)/python benchmarks/peers.py
+	$(BIN)/python benchmarks/scaling.py
+
+.venv/installed: requirements.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11+ is needed: set PYTHON=")'
+	$(PYTHON) -m venv .venv
+	$(PIP) -r requirements.txt -e .
+	@touch $@
+
+.venv/installed-dev: .venv/installed requirements-dev.txt
+	$(PIP) -r requirements-dev.txt
+	@touch $@
+
+.venv/installed-bench: .venv/installed
+	$(PIP) -e '.[bench]'
+	@touch $@

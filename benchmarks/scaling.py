@@ -1,0 +1,104 @@
+"""Start-up costs, two threads against one, and growth with seeds, population and dimension."""
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+BIN = Path(sys.executable).parent
+ROUNDS = 3
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+    output: str
+
+
+def cost(*command: str | Path, cwd: Path | None = None, **variables: str) -> Cost:
+    start = time.perf_counter()
+    with tempfile.TemporaryFile("w+") as log:
+        child = subprocess.Popen(command, cwd=cwd, env=os.environ | variables, stdout=log, stderr=log)
+        _, status, usage = os.wait4(child.pid, 0)
+        seconds = time.perf_counter() - start
+        log.seek(0)
+        if status:
+            raise SystemExit(log.read())
+        return Cost(seconds, usage.ru_maxrss / 1024, log.read())
+
+
+def start_up(scratch: Path) -> None:
+    call = [sys.executable, "-c", "import derepro; derepro.minimize('sphere', [(-1, 1)] * 5)"]
+    first, *warm = (cost(*call, NUMBA_CACHE_DIR=str(scratch / "cache")) for _ in range(1 + ROUNDS))
+    print(f"First minimize, with compilation: {first.seconds:.1f} s")
+    print(f"Warm minimize in a new process: {statistics.median(c.seconds for c in warm):.2f} s")
+
+
+ONE_RUN = """
+import time, derepro
+derepro.minimize("sphere", [(0, 1)], generations=0)
+start = time.process_time()
+derepro.minimize("rastrigin", [(-5, 5)] * {d}, population={size}, generations=2000, seed=0)
+print(time.process_time() - start)
+"""
+
+
+def engine_growth() -> None:
+    def measure(size: int, d: int) -> tuple[float, float]:
+        costs = [cost(sys.executable, "-c", ONE_RUN.format(size=size, d=d)) for _ in range(ROUNDS)]
+        return statistics.median(float(each.output) for each in costs), costs[0].megabytes
+
+    seconds, megabytes = measure(200, 30)
+    for name, size, d in (("NP", 2000, 30), ("D", 200, 300)):
+        grown = measure(size, d)
+        print(f"Ten times {name}: time {grown[0] / seconds:.1f}×, memory {grown[1] / megabytes:.2f}×")
+
+
+def pipeline(scratch: Path, name: str, cores: int, *arguments: str) -> Cost:
+    """A run in a new project, so that no run is reused."""
+    project = scratch / name
+    cost(BIN / "derepro", "init", project)
+    return cost(BIN / "snakemake", "--cores", str(cores), *arguments, cwd=project)
+
+
+def threads(scratch: Path) -> None:
+    """EDE's longest runs, a second or so each."""
+    case = "results/gathered/ede/reconstructed/sde/rastrigin/d25.json"
+    arguments = [case, "--config", "papers=ede", "seeds=60"]
+    one, two = (pipeline(scratch, f"cores{n}", n, *arguments).seconds for n in (1, 2))
+    print(f"Two threads against one: {one / two:.2f}× ({one:.0f} s and {two:.0f} s)")
+
+
+def seeds(scratch: Path) -> None:
+    few, many = (
+        pipeline(scratch, f"seeds{n}", 8, "--config", "papers=ede", "readings=literal", f"seeds={n}")
+        for n in (30, 300)
+    )
+    time_ratio, memory_ratio = many.seconds / few.seconds, many.megabytes / few.megabytes
+    print(f"Ten times the seeds of ede: time {time_ratio:.1f}×, memory {memory_ratio:.2f}×")
+
+
+def full_run(scratch: Path) -> None:
+    """The engine is compiled already."""
+    full = pipeline(scratch, "full", 8)
+    runs = (scratch / "full/results/runs").rglob("seed*.json")
+    inside = sum(json.loads(path.read_bytes())["provenance"]["cpu_seconds"] for path in runs)
+    ratio = full.seconds * min(len(os.sched_getaffinity(0)), 8) / inside
+    print(f"Full reproduction: {full.seconds:.0f} s and {full.megabytes:.0f} MB")
+    print(f"Wall time × cores over the optimisers' {inside:.0f} CPU seconds: {ratio:.2f}")
+    print(f"Finding nothing to do: {pipeline(scratch, 'full', 8).seconds:.0f} s")
+
+
+if __name__ == "__main__":
+    sys.stdout.reconfigure(line_buffering=True)
+    with tempfile.TemporaryDirectory() as folder:
+        start_up(Path(folder))
+        engine_growth()
+        threads(Path(folder))
+        seeds(Path(folder))
+        full_run(Path(folder))

@@ -1,0 +1,93 @@
+"""What several test files share."""
+
+import csv
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+
+from derepro.core.stream import new_stream
+
+ROOT = Path(__file__).parent.parent
+PATH = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+
+TINY = """\
+title: Tiny
+settings: {runs: 4, dimensions: 3, population: 12, generations: 30}
+functions:
+  sphere: {label: Sphere, bounds: [-5, 5]}
+algorithms:
+  slow: {label: Slow, F: 0.9}
+  fast: {label: Fast, F: 0.5}
+tables:
+  1:
+    caption: Values.
+    rows: {algorithm: [slow, fast]}
+    columns: {statistic: [mean, std]}
+"""
+
+
+def stream(seed=0):
+    return new_stream(np.random.SeedSequence(seed))
+
+
+class Folder:
+    """A project with the workflow and no papers."""
+
+    def __init__(self, path):
+        self.path = path
+        for part in ("workflow", "profiles"):
+            shutil.copytree(ROOT / part, path / part)
+        for file in ("Snakefile", "config/config.yaml"):
+            self.write(file, (ROOT / file).read_text())
+
+    def write(self, name, text):
+        (self.path / name).parent.mkdir(parents=True, exist_ok=True)
+        (self.path / name).write_text(text, encoding="utf-8")
+
+    def edit(self, old, new, name="config/papers/tiny.yaml"):
+        text = (self.path / name).read_text(encoding="utf-8")
+        assert old in text
+        self.write(name, text.replace(old, new))
+
+    def start(self, *arguments, env=None, **options):
+        return subprocess.Popen(
+            ["snakemake", *arguments],
+            cwd=self.path,
+            env={**os.environ, "PATH": PATH, **(env or {})},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            **options,
+        )
+
+    def snakemake(self, *arguments, cores=4, fails=False, **options):
+        process = self.start("--cores", str(cores), *arguments, **options)
+        output = process.communicate()[0]
+        assert (process.returncode != 0) == fails, output
+        return output
+
+    def rows(self, name):
+        with (self.path / name).open(encoding="utf-8") as file:
+            return list(csv.DictReader(file))
+
+    def _run_files(self, results):
+        runs = self.path / results / "runs"
+        return {str(path.relative_to(runs)): path for path in runs.rglob("seed*.json")}
+
+    def stamps(self):
+        return {name: path.stat().st_mtime_ns for name, path in self._run_files("results").items()}
+
+    def runs(self, results="results"):
+        """The deterministic part of every run file."""
+        runs = {name: json.loads(path.read_text()) for name, path in self._run_files(results).items()}
+        return {name: (run["spec"], run["result"]) for name, run in runs.items()}
+
+    def runs_made_by(self, *arguments, **options):
+        before = self.stamps()
+        self.snakemake(*arguments, **options)
+        return {name for name, stamp in self.stamps().items() if before.get(name) != stamp}

@@ -1,0 +1,53 @@
+"""The reference snapshot and `derepro verify`, with the calibration and ablation targets."""
+
+import shutil
+
+import pytest
+from support import ROOT
+
+from derepro.cli import main
+from derepro.files import digest
+from derepro.study.project import Project
+from derepro.study.run_file import make_run
+
+pytestmark = pytest.mark.usefixtures("engine")
+CHANGE = "readings: {literal: , other: {short: {what: x, why: y, set: {generations: 2}}}}\ntables:"
+
+
+def test_the_committed_snapshot_is_what_the_code_gives(monkeypatch):
+    """One case of every algorithm that is cheap enough."""
+    monkeypatch.chdir(ROOT)
+    snapshot = (ROOT / "results/reference/comparison/digests.csv").read_text()
+    for study in Project(overrides={"papers": "iede,f_free_de,ede"}).studies.values():
+        cases = study.paper.cases["reconstructed"].values()
+        for case in {case.key.algorithm: case for case in reversed(cases)}.values():
+            runs = [make_run(case, seed) for seed in range(1, case.setup.runs + 1)]
+            assert digest(*(run["provenance"]["checksum"] for run in runs)) in snapshot, case.key
+
+
+def test_refresh_verify_calibrate_and_ablate(folder, capsys):
+    def verify():
+        return main(["verify"]), capsys.readouterr().out
+
+    folder.edit("runs: 4", "runs: 20")
+    folder.edit("tables:", CHANGE)
+    folder.snakemake("tiny")
+    folder.write("paper_tables/tiny/table1.csv", (folder.path / "results/tables/tiny/literal/table1.csv").read_text())
+    folder.write("README.md", "<!-- scorecard -->\nold\n<!-- /scorecard -->\n")
+    folder.snakemake("calibration", "ablation", "reference")
+    assert "| `tiny` | literal | 4 (0) | 0 | 0 | 0 |" in (folder.path / "README.md").read_text()
+
+    (ablation,) = folder.rows("results/reference/comparison/ablation.csv")
+    assert int(ablation["matches_without"]) >= 3 and ablation["matches_with"] == "0"
+    own, wrong, *_ = folder.rows("results/reference/comparison/calibration.csv")
+    assert int(own["matches"]) >= 3 and (wrong["poser"], wrong["matches"]) == ("wrong_algorithm", "0")
+
+    assert verify() == (0, "Compared 80 runs, with their tables, verdicts, claims and audit.\nThey equal the snapshot.\n")
+    runs = folder.path / "results/runs/tiny/literal"
+    shutil.copy(runs / "slow/sphere/d3/seed1.json", runs / "fast/sphere/d3/seed1.json")
+    folder.edit("Slow,", "Slow,9", "results/tables/tiny/other/table1.csv")
+    folder.edit("matches", "close", "results/comparison/cells.csv")
+    status, text = verify()
+    assert status == 1 and "literal/fast/sphere/d3: the settings or results" in text
+    assert "other/table1.csv: line 2, Mean: 9" in text and "verdict is close, not matches" in text
+    assert "needs a whole run" in folder.snakemake("reference", "--config", "seeds=2", fails=True)

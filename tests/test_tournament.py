@@ -1,0 +1,57 @@
+"""The tournament's measures on worked examples, and a small tournament end to end."""
+
+import json
+import zipfile
+
+import iohinspector
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+
+from derepro.tournament import measures
+
+SMALL = """\
+papers: [tiny]
+algorithms: {jade: {population: 20}, adaptive_de: {population: 20}}
+functions: [sphere, rastrigin]
+dimension: 10
+evaluations: 6000
+runs: 3
+"""
+
+
+def test_friedman_ranks_and_the_critical_difference():
+    errors = pd.DataFrame([[1, 2, 3, 4]] * 13 + [[5, 5, 1, 9]])
+    ranks, p, difference = measures.friedman(errors)
+    assert list(ranks) == approx([15.5 / 14, 28.5 / 14, 40 / 14, 4]) and p < 1e-6
+    assert difference == approx(2.569 * (4 * 5 / (6 * 14)) ** 0.5, rel=1e-3)  # Nemenyi's q for 4
+
+
+def test_running_times_worked_on_paper():
+    runtimes = np.array([[10, 30, np.inf], [20, np.inf, np.inf]])
+    assert list(measures.expected_running_time(runtimes, [100, 100])) == [15, 130, np.inf]
+    assert list(measures.runtime_distribution(runtimes, [5, 20, 100])) == [0, 2 / 6, 3 / 6]
+    ratio = measures.error_ratio(pd.DataFrame({"a": [1, 100]}), pd.DataFrame({"a": [1e-8, 100]}))
+    assert ratio["a"] == approx(1e4)
+
+
+@pytest.mark.usefixtures("engine")
+def test_a_small_tournament(folder):
+    folder.write("config/tournament.yaml", SMALL)
+    folder.snakemake("all", "tournament")
+    ranks = {row["algorithm"]: row for row in folder.rows("results/tournament/ranks.csv")}
+    assert set(ranks) == {"jade", "adaptive_de", "tiny__slow", "tiny__fast"}
+    assert [ranks[name]["centre_biased"] for name in ("adaptive_de", "jade")] == ["True", "False"]
+    assert "ranks first" in (folder.path / "results/report.html").read_text("utf-8")
+
+    runs = [json.loads(path.read_text()) for path in folder.path.glob("results/runs/tournament/**/*.json")]
+    assert len(runs) == 4 * 2 * 3 * 3
+    assert all(run["result"]["nfev"] == 6000 or run["result"]["fun"] <= 1e-8 for run in runs)
+
+    zipfile.ZipFile("results/tournament/iohprofiler.zip").extractall("exported")
+    manager = iohinspector.DataManager()
+    manager.add_folder("exported")
+    read = manager.load(monotonic=False, include_meta_data=True).to_pandas()
+    finals = read.groupby(["algorithm_name", "function_name", "run_id"]).raw_y.min()
+    assert sorted(finals) == approx(sorted(max(run["result"]["fun"], 0) for run in runs), rel=1e-6)

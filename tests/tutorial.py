@@ -1,0 +1,36 @@
+"""Follows docs/tutorial.md: writes its files and runs its commands."""
+
+import csv
+import os
+import re
+import subprocess
+
+from support import ROOT
+
+BLOCK = re.compile(r"(?:<!-- (file|append): (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
+
+
+def follow_tutorial(folder, path):
+    project, output = folder / "my-project", ""
+    for mode, name, language, text in BLOCK.findall((ROOT / "docs/tutorial.md").read_text("utf-8")):
+        if language == "sh":
+            shell = subprocess.run(
+                ["bash", "-ec", text],
+                cwd=project if project.exists() else folder,
+                env={**os.environ, "PATH": path},
+                capture_output=True,
+                text=True,
+            )
+            assert shell.returncode == 0, shell.stderr
+            output += shell.stdout
+        else:
+            (project / name).parent.mkdir(exist_ok=True)
+            with (project / name).open("a" if mode == "append" else "w") as file:
+                file.write(text)
+
+    with (project / "results/comparison/cells.csv").open() as file:
+        verdicts = [row["verdict"] for row in csv.DictReader(file) if row["algorithm"] == "de"]
+    assert len(verdicts) == 2 and set(verdicts) <= {"matches", "close"}
+    assert "✓ supported" in output and "The replay is identical." in output
+    assert "Toward best" in (project / "results/report.html").read_text("utf-8")
+    return project

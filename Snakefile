@@ -1,4 +1,4 @@
-"""Rerun the papers, and say which published numbers hold: snakemake --cores 8"""
+# Rerun the papers, and say which published numbers hold: snakemake --cores 8
 
 from snakemake.utils import min_version
 

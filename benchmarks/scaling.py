@@ -23,7 +23,9 @@ class Cost(NamedTuple):
 def cost(*command: str | Path, cwd: Path | None = None, **variables: str) -> Cost:
     start = time.perf_counter()
     with tempfile.TemporaryFile("w+") as log:
-        child = subprocess.Popen(command, cwd=cwd, env=os.environ | variables, stdout=log, stderr=log)
+        child = subprocess.Popen(
+            command, cwd=cwd, env=os.environ | variables, stdout=log, stderr=log
+        )
         _, status, usage = os.wait4(child.pid, 0)
         seconds = time.perf_counter() - start
         log.seek(0)
@@ -56,7 +58,9 @@ def engine_growth() -> None:
     seconds, megabytes = measure(200, 30)
     for name, size, d in (("NP", 2000, 30), ("D", 200, 300)):
         grown = measure(size, d)
-        print(f"Ten times {name}: time {grown[0] / seconds:.1f}×, memory {grown[1] / megabytes:.2f}×")
+        print(
+            f"Ten times {name}: time {grown[0] / seconds:.1f}×, memory {grown[1] / megabytes:.2f}×"
+        )
 
 
 def pipeline(scratch: Path, name: str, cores: int, *arguments: str) -> Cost:
@@ -76,7 +80,9 @@ def threads(scratch: Path) -> None:
 
 def seeds(scratch: Path) -> None:
     few, many = (
-        pipeline(scratch, f"seeds{n}", 8, "--config", "papers=ede", "readings=literal", f"seeds={n}")
+        pipeline(
+            scratch, f"seeds{n}", 8, "--config", "papers=ede", "readings=literal", f"seeds={n}"
+        )
         for n in (30, 300)
     )
     time_ratio, memory_ratio = many.seconds / few.seconds, many.megabytes / few.megabytes

@@ -84,7 +84,9 @@ class Folder:
 
     def runs(self, results="results"):
         """The deterministic part of every run file."""
-        runs = {name: json.loads(path.read_text()) for name, path in self._run_files(results).items()}
+        runs = {
+            name: json.loads(path.read_text()) for name, path in self._run_files(results).items()
+        }
         return {name: (run["spec"], run["result"]) for name, run in runs.items()}
 
     def runs_made_by(self, *arguments, **options):

@@ -40,7 +40,9 @@ def test_a_signal_ends_the_run_and_the_same_command_resumes(halfway, number):
     halfway.write("stall", "")
     process = halfway.start("--cores", "8", "tiny")
     try:
-        while process.poll() is None and not (halfway.stamps() and (halfway.path / "stalled").exists()):
+        while process.poll() is None and not (
+            halfway.stamps() and (halfway.path / "stalled").exists()
+        ):
             time.sleep(0.05)
         process.send_signal(number)
         output = process.communicate(timeout=20)[0]  # the stalled runs would take 200 seconds

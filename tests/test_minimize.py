@@ -98,7 +98,9 @@ def test_stopping_rules():
     assert not small("sphere", target=-1.0).success
 
 
-@pytest.mark.parametrize(("mutation", "least"), [("rand_1", 4), ("best_1", 3), ("weighted_best", 2)])
+@pytest.mark.parametrize(
+    ("mutation", "least"), [("rand_1", 4), ("best_1", 3), ("weighted_best", 2)]
+)
 def test_the_smallest_population_depends_on_the_strategy(mutation, least):
     assert small("sphere", mutation=mutation, population=least).nfev == 61 * least
     with pytest.raises(InputError, match=f"at least {least}"):

@@ -112,8 +112,13 @@ def test_diff(quick, capsys):
         return status, "".join(capsys.readouterr())
 
     status, text = diff("iede", "--table", "2", "--reading", "reconstructed")
-    assert status == 0 and re.search(r"cr_elimination +rosenbrock +2 +generations +31 .*differs", text)
+    assert status == 0 and re.search(
+        r"cr_elimination +rosenbrock +2 +generations +31 .*differs", text
+    )
     assert "literal" not in text and "Table 3" not in text and "37.9" in text
     assert diff("iede", "--check")[0] == 1
     assert diff("ede", "--table", "text", "--reading", "reconstructed")[0] == 0
-    assert diff("idee") == (2, f"derepro: {quick.results}/comparison: unknown paper 'idee'; did you mean 'iede'?\n")
+    assert diff("idee") == (
+        2,
+        f"derepro: {quick.results}/comparison: unknown paper 'idee'; did you mean 'iede'?\n",
+    )

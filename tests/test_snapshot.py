@@ -32,7 +32,10 @@ def test_refresh_verify_calibrate_and_ablate(folder, capsys):
     folder.edit("runs: 4", "runs: 20")
     folder.edit("tables:", CHANGE)
     folder.snakemake("tiny")
-    folder.write("paper_tables/tiny/table1.csv", (folder.path / "results/tables/tiny/literal/table1.csv").read_text())
+    folder.write(
+        "paper_tables/tiny/table1.csv",
+        (folder.path / "results/tables/tiny/literal/table1.csv").read_text(),
+    )
     folder.write("README.md", "<!-- scorecard -->\nold\n<!-- /scorecard -->\n")
     folder.snakemake("calibration", "ablation", "reference")
     assert "| `tiny` | literal | 4 (0) | 0 | 0 | 0 |" in (folder.path / "README.md").read_text()
@@ -40,9 +43,15 @@ def test_refresh_verify_calibrate_and_ablate(folder, capsys):
     (ablation,) = folder.rows("results/reference/comparison/ablation.csv")
     assert int(ablation["matches_without"]) >= 3 and ablation["matches_with"] == "0"
     own, wrong, *_ = folder.rows("results/reference/comparison/calibration.csv")
-    assert int(own["matches"]) >= 3 and (wrong["poser"], wrong["matches"]) == ("wrong_algorithm", "0")
+    assert int(own["matches"]) >= 3 and (wrong["poser"], wrong["matches"]) == (
+        "wrong_algorithm",
+        "0",
+    )
 
-    assert verify() == (0, "Compared 80 runs, with their tables, verdicts, claims and audit.\nThey equal the snapshot.\n")
+    assert verify() == (
+        0,
+        "Compared 80 runs, with their tables, verdicts, claims and audit.\nThey equal the snapshot.\n",
+    )
     runs = folder.path / "results/runs/tiny/literal"
     shutil.copy(runs / "slow/sphere/d3/seed1.json", runs / "fast/sphere/d3/seed1.json")
     folder.edit("Slow,", "Slow,9", "results/tables/tiny/other/table1.csv")

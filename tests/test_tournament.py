@@ -45,7 +45,10 @@ def test_a_small_tournament(folder):
     assert [ranks[name]["centre_biased"] for name in ("adaptive_de", "jade")] == ["True", "False"]
     assert "ranks first" in (folder.path / "results/report.html").read_text("utf-8")
 
-    runs = [json.loads(path.read_text()) for path in folder.path.glob("results/runs/tournament/**/*.json")]
+    runs = [
+        json.loads(path.read_text())
+        for path in folder.path.glob("results/runs/tournament/**/*.json")
+    ]
     assert len(runs) == 4 * 2 * 3 * 3
     assert all(run["result"]["nfev"] == 6000 or run["result"]["fun"] <= 1e-8 for run in runs)
 

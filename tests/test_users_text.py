@@ -13,7 +13,10 @@ def test_labels_and_captions(folder, tool):
     for old in ("Tiny", "Fast", "Sphere", "Values."):
         folder.edit(old, json.dumps(TEXT))
     claim = f"{{text: {json.dumps(TEXT)}, algorithm: fast, rivals: slow}}"
-    folder.edit("tables:", f"figures: {{1: {{caption: {json.dumps(TEXT)}}}}}\nclaims: {{c: {claim}}}\ntables:")
+    folder.edit(
+        "tables:",
+        f"figures: {{1: {{caption: {json.dumps(TEXT)}}}}}\nclaims: {{c: {claim}}}\ntables:",
+    )
     folder.snakemake()
 
     table = folder.path / "results/tables/tiny/literal/table1"
@@ -23,7 +26,9 @@ def test_labels_and_captions(folder, tool):
     page = (folder.path / "results/report.html").read_text("utf-8")
     assert "<b>x</b>" not in page and page.count("=1+&lt;b&gt;x&lt;/b&gt; &amp;") >= 5
 
-    document = r"\documentclass{article}\usepackage{booktabs,graphicx}\begin{document}%s\end{document}"
+    document = (
+        r"\documentclass{article}\usepackage{booktabs,graphicx}\begin{document}%s\end{document}"
+    )
     folder.write("page.tex", document % table.with_suffix(".tex").read_text())
     command = [tool("pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "page.tex"]
     assert subprocess.run(command, capture_output=True).returncode == 0

@@ -113,9 +113,8 @@ def _record_differences(ours: Path, theirs: Path, scope: set[tuple[str, str]]) -
         yield f"{ours}: {len(records)} rows, not {len(expected)}"
         return
     for record, wanted in zip(records, expected, strict=True):
-        for column in [name for name in wanted if not _is_same(record.get(name, ""), wanted[name])][
-            :1
-        ]:
+        differing = (name for name in wanted if not _is_same(record.get(name, ""), wanted[name]))
+        if column := next(differing, None):
             names = ("paper", "reading", "table", "claim", "algorithm", "function", "statistic")
             place = " ".join(wanted[name] for name in names if name in wanted)
             yield f"{ours}: {place}: {column} is {record.get(column)}, not {wanted[column]}"

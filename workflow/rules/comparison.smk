@@ -2,11 +2,11 @@
 
 
 rule audit:
-    localrule: True
     input:
         plan.project.published_files,
     output:
         report(f"{COMPARISON}/audit.csv", caption="../report/audit.rst", category="Comparison"),
+    localrule: True
     params:
         digest=plan.digest_of(plan.studies),
     run:
@@ -14,7 +14,6 @@ rule audit:
 
 
 rule compare:
-    localrule: True
     input:
         plan.frames(plan.studies),
         plan.project.published_files,
@@ -24,6 +23,7 @@ rule compare:
         report(f"{COMPARISON}/agreement.png", caption="../report/cells.rst", category="Comparison"),
         multiext(f"{COMPARISON}/", "agreement.pdf", "claim_tests.csv", "samples.csv"),
         multiext(f"{COMPARISON}/", "cpu_ratios.csv", "digests.csv"),
+    localrule: True
     params:
         digest=plan.digest_of(plan.studies),
     run:
@@ -31,7 +31,6 @@ rule compare:
 
 
 rule report:
-    localrule: True
     input:
         rules.audit.output,
         rules.compare.output,
@@ -39,6 +38,7 @@ rule report:
         plan.extras_requested,
     output:
         f"{RESULTS}/report.html",
+    localrule: True
     params:
         extras=plan.extras_digest,
     run:

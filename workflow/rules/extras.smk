@@ -2,7 +2,6 @@
 
 
 rule standings:
-    localrule: True
     input:
         plan.tournament_inputs,
     output:
@@ -11,6 +10,7 @@ rule standings:
         multiext(f"{RESULTS}/tournament/critical_difference", ".png", ".pdf"),
         multiext(f"{RESULTS}/tournament/centre_bias", ".png", ".pdf"),
         multiext(f"{RESULTS}/tournament/ecdf", ".png", ".pdf"),
+    localrule: True
     params:
         digest=plan.tournament_digest,
     run:
@@ -28,13 +28,13 @@ rule replicate:
 
 
 rule calibrate:
-    localrule: True
     input:
         plan.frames(plan.studies),
         plan.project.published_files,
         replicates=[f"{RESULTS}/replicates/{study.name}.csv" for study in plan.studies],
     output:
         f"{COMPARISON}/calibration.csv",
+    localrule: True
     params:
         digest=plan.digest_of(plan.studies),
     run:
@@ -60,16 +60,16 @@ for target, file in EXTRAS.items():
     rule:
         name:
             target
-        localrule: True
         input:
             f"{RESULTS}/{file}",
             plan.existing("report.html"),
+        localrule: True
 
 
 # It declares no output: a tracked one would leave a fresh clone with nothing to do.
 rule reference:
-    localrule: True
     input:
         plan.snapshot_inputs,
+    localrule: True
     run:
         stages().refresh_snapshot(plan.project)

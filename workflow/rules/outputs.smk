@@ -6,7 +6,6 @@ DIAGRAM = f"{RESULTS}/figures/{{paper}}/{{stem}}"
 
 
 rule table:
-    localrule: True
     input:
         plan.table_inputs,
     output:
@@ -17,6 +16,7 @@ rule table:
             labels={"item": "{stem}", "reading": "{reading}"},
         ),
         multiext(TABLE, ".md", ".tex"),
+    localrule: True
     params:
         digest=plan.paper_digest,
         caption=plan.table_caption,
@@ -25,7 +25,6 @@ rule table:
 
 
 rule figure:
-    localrule: True
     input:
         plan.figure_inputs,
     output:
@@ -36,6 +35,7 @@ rule figure:
             labels={"item": "{stem}", "reading": "{reading}"},
         ),
         f"{FIGURE}.pdf",
+    localrule: True
     params:
         digest=plan.paper_digest,
         caption=plan.figure_caption,
@@ -44,7 +44,6 @@ rule figure:
 
 
 rule diagram:
-    localrule: True
     output:
         report(
             f"{DIAGRAM}.png",
@@ -53,6 +52,7 @@ rule diagram:
             labels={"item": "{stem}", "reading": "any"},
         ),
         f"{DIAGRAM}.pdf",
+    localrule: True
     params:
         digest=plan.paper_digest,
         cases=plan.cases_digest,
@@ -67,6 +67,6 @@ for study in plan.studies:
         rule:
             name:
                 target
-            localrule: True
             input:
                 files,
+            localrule: True

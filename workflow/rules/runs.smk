@@ -22,11 +22,11 @@ rule batch:
 
 
 rule gather:
-    localrule: True
     input:
         plan.runs_or_batches,
     output:
         f"{RESULTS}/gathered/{CASE}.json",
+    localrule: True
     params:
         digest=plan.gather_digest,
     run:
@@ -34,11 +34,11 @@ rule gather:
 
 
 rule collect:
-    localrule: True
     input:
         plan.gathered,
     output:
         f"{RESULTS}/gathered/{{paper}}/{{reading}}/runs.csv",
+    localrule: True
     params:
         digest=plan.paper_digest,
     run:

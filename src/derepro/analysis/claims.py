@@ -71,7 +71,8 @@ def assess(paper: Paper, claim: Claim, reading: str, samples: Samples) -> tuple[
     keys, rng = claim_keys(paper, claim), np.random.default_rng(0)
     pairs = list(_pairs(claim, keys, samples))
     contests = [contest(ours, theirs, rng) for _, ours, theirs in pairs]
-    tests, tallies = [], {rival: Counter[str]() for rival in claim.rivals}
+    tests: list[Row] = []
+    tallies = {rival: Counter[str]() for rival in claim.rivals}
     for (key, *_), test, p in zip(pairs, contests, holm([t.p for t in contests]), strict=True):
         tallies[key.algorithm][outcome(test, p)] += 1
         named = {"rival": key.algorithm, "function": key.function, "dimension": key.dimension}

@@ -47,10 +47,8 @@ def _rows(study: Study, reading: str) -> Iterable[tuple[str, dict[str, Any]]]:
         yield "claims", {"claim": name, **row}
         yield from (("claim_tests", {"claim": name, **test}) for test in tests)
     for key in cases:
-        gathered, stored = (
-            read_gathered(study, reading, key),
-            study.paper.folder_reading(reading, key),
-        )
+        gathered = read_gathered(study, reading, key)
+        stored = study.paper.folder_reading(reading, key)
         runs = {"stored_under": stored, "runs": len(gathered["sample"]["cpu"])}
         yield "digests", {**key._asdict(), **runs, "digest": gathered["digest"]}
 

@@ -48,10 +48,8 @@ def _why_not_comparable(cell: Cell, cases: Cases, samples: Samples) -> str:
 
 def _notes(cell: Cell, cases: Cases, samples: Samples) -> list[str]:
     keys = [key for key in cell.keys + cell.baseline_keys if cases[key].settings.target is not None]
-    missed, runs = (
-        sum((~samples[k].success).sum() for k in keys),
-        sum(len(samples[k]) for k in keys),
-    )
+    missed = sum((~samples[key].success).sum() for key in keys)
+    runs = sum(len(samples[key]) for key in keys)
     notes = [f"{missed} of {runs} runs missed the target"] if missed else []
     return notes + ["one run, shown beside our median"] * (cell.run is not None)
 

@@ -25,17 +25,17 @@ _COMPILING = threading.Lock()
 
 def kernel(function: Function) -> Function:
     """Compile `function` into its callers."""
-    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
+    return register_jitable(forceinline=True, **_OPTIONS)(function)
 
 
 def subroutine(function: Function) -> Function:
     """Compile `function` once and call it: for code that is long or seldom runs."""
-    return cast(Function, register_jitable(forceinline=False, **_OPTIONS)(function))
+    return register_jitable(forceinline=False, **_OPTIONS)(function)
 
 
 def allocating(function: Function) -> Function:
     """A subroutine that may create arrays."""
-    return cast(Function, register_jitable(forceinline=False, _nrt=True)(function))
+    return register_jitable(forceinline=False, _nrt=True)(function)
 
 
 @kernel

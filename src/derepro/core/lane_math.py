@@ -73,7 +73,7 @@ def _series(c: tuple[float, ...], z: Lanes) -> Lanes:
     z4 = z2 * z2
     middle = (c[3] + c[4] * z) + (c[5] + c[6] * z) * z2
     tail = (c[7] + c[8] * z) + (c[9] + c[10] * z) * z2
-    return c[0] + z * (c[1] + z * (c[2] + z * (middle + tail * z4)))
+    return c[0] + z * (c[1] + z * (c[2] + z * (middle + tail * z4)))  # type: ignore[no-any-return]
 
 
 @kernel
@@ -89,11 +89,11 @@ def cos(x: Lanes) -> Lanes:
     if any_lane(abs(x) > POLYNOMIAL_RANGE):
         return library_cos(x)
     r, sign = _reduce(x)
-    return sign * _series(_COS, r * r)  # type: ignore[no-any-return]
+    return sign * _series(_COS, r * r)
 
 
 @kernel
 def cos_turns(x: Lanes) -> Lanes:
     """cos(2 pi x) = 1 - 2 sin^2(pi x). Whole turns drop out exactly, so the range has no limit."""
     r = math.pi * (x - rint(x))
-    return 1 - 2 * square(r * _series(_SIN, r * r))
+    return 1 - 2 * square(r * _series(_SIN, r * r))  # type: ignore[no-any-return]

@@ -18,7 +18,7 @@ INDEX = ir.IntType(32)
 class LanesType(types.Type):
     def __init__(self, dtype: Any) -> None:
         self.dtype = dtype
-        super().__init__(name=f"Lanes({dtype})")
+        super().__init__(name=f"Lanes({dtype})")  # type: ignore[no-untyped-call]
 
 
 @register_model(LanesType)

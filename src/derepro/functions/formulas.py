@@ -116,7 +116,7 @@ def _penalty(x: Array, d: int, free_range: float) -> float:
 
 @kernel
 def _y(x: Lanes) -> Lanes:
-    return 1 + (x + 1) * 0.25
+    return 1 + (x + 1) * 0.25  # type: ignore[no-any-return]
 
 
 @kernel

@@ -81,10 +81,14 @@ def _number(kind: type) -> Any:
     return construct
 
 
+def _refuse_tag(_loader: Any, node: yaml.Node) -> Any:
+    raise _refuse(f"the tag {node.tag} has no use here", node.start_mark)
+
+
 _Loader.add_constructor(_TAG + "int", _number(int))  # 010 is ten, not eight
 _Loader.add_constructor(_TAG + "float", _number(float))
 for _name in ("binary", "timestamp", "set", "omap", "pairs"):
-    _Loader.add_constructor(_TAG + _name, _Loader.construct_undefined)
+    _Loader.add_constructor(_TAG + _name, _refuse_tag)
 
 
 def parse_yaml(text: str, place: str) -> Any:

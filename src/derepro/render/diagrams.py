@@ -30,7 +30,7 @@ def surface(figure: Figure, paper: Paper, definition: schema.Figure) -> None:
     case = paper.cases[paper.first_reading][key]
     box, near = case.objective.box, np.array([[-2, 2], [-1, 3]])
     is_inside = (box[:, 0] <= near[:, 0]).all() and (near[:, 1] <= box[:, 1]).all()
-    x, y = np.meshgrid(*(np.linspace(*ends, 81) for ends in (near if is_inside else box)))
+    x, y = np.meshgrid(*(np.linspace(low, high, 81) for low, high in (near if is_inside else box)))
     z = values_at(case.objective, np.column_stack([x.ravel(), y.ravel()])).reshape(x.shape)
     logs = np.log10(1 + z - z.min())
 
@@ -42,7 +42,9 @@ def surface(figure: Figure, paper: Paper, definition: schema.Figure) -> None:
     solid.view_init(30, -120)
     solid.set_box_aspect(None, zoom=0.88)
     flat = figure.add_subplot(1, 2, 2)
-    figure.colorbar(flat.contourf(x, y, logs, 14, cmap="viridis"), label=r"$\log_{10}(1 + f - f_{\min})$")
+    figure.colorbar(
+        flat.contourf(x, y, logs, 14, cmap="viridis"), label=r"$\log_{10}(1 + f - f_{\min})$"
+    )
     lowest = np.unravel_index(z.argmin(), z.shape)
     flat.plot(x[lowest], y[lowest], "*", color="white", markersize=9)
     flat.set(xlabel="$x_1$", ylabel="$x_2$", title="The star marks the minimum")
@@ -56,7 +58,7 @@ def flow_chart(figure: Figure, _paper: Paper, definition: schema.Figure) -> None
     axes.set(xlim=(-1.15, 1.5), ylim=(len(steps) - 0.6, -0.4))
     axes.axis("off")
     for row, step in enumerate(steps):
-        corners = [(-1, -0.29), (1, -0.29), (1, 0.29), (-1, 0.29)]
+        corners: Any = [(-1, -0.29), (1, -0.29), (1, 0.29), (-1, 0.29)]
         if row == question:
             corners = [(-0.6, 0), (0, -0.29), (0.6, 0), (0, 0.29)]
         fill = "#eeeeee" if row in (0, len(steps) - 1) else "#dceefa"
@@ -81,7 +83,7 @@ def forces(figure: Figure, _paper: Paper, _definition: schema.Figure) -> None:
         axes.plot(*np.column_stack([origin, point]), ":", color=style.GREY)
         axes.plot(*point, "o", color=style.BLACK)
         offset = (0, -16) if point.any() else (-12, 6)
-        axes.annotate(label, point, offset, textcoords="offset points", ha="center", size=10)
+        axes.annotate(label, (point[0], point[1]), offset, textcoords="offset points", ha="center", size=10)
     axes.plot(*np.column_stack([push, push + pull, pull]), "--", color=style.GREY)
     arrows = [
         (push, style.VERMILION, "$F_{1,2}$", (-22, 4)),

@@ -51,9 +51,8 @@ def _best_cells(values: dict[Cell, float]) -> set[Cell]:
     groups: dict[Any, list[Cell]] = {}
     for cell, value in values.items():
         if not (cell.kind.is_rate or cell.kind.measure == "success" or math.isnan(value)):
-            groups.setdefault((cell.statistic, cell.run, *(k[1:] for k in cell.keys)), []).append(
-                cell
-            )
+            problems = tuple(key[1:] for key in cell.keys)
+            groups.setdefault((cell.statistic, cell.run, problems), []).append(cell)
     rivals = [group for group in groups.values() if len(group) > 1]
     return {
         cell
@@ -61,6 +60,12 @@ def _best_cells(values: dict[Cell, float]) -> set[Cell]:
         for cell in cells
         if values[cell] == min(map(values.__getitem__, cells))
     }
+
+
+def _exact(value: float) -> float | str:
+    if math.isnan(value):
+        return ""
+    return int(value) if abs(value) < 1e15 and value % 1 == 0 else value
 
 
 def _result_rows(layout: Layout, bold: bool, cases: Cases, samples: Samples) -> Any:
@@ -75,14 +80,7 @@ def _result_rows(layout: Layout, bold: bool, cases: Cases, samples: Samples) -> 
             return Entry()
         is_level = cell.kind.measure == "value" and cell.statistic != "std"
         text = cell_text(cell, value, case.minimum * is_level, len(samples[case.key]))
-        exact = (
-            ""
-            if math.isnan(value)
-            else int(value)
-            if value % 1 == 0 and abs(value) < 1e15
-            else value
-        )
-        return Entry(text, exact, cell in best, cell=cell)
+        return Entry(text, _exact(value), cell in best, cell=cell)
 
     return [
         (row.labels, [entry(layout.cells.get((i, j))) for j in range(len(layout.columns))])

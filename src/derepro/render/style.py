@@ -60,7 +60,7 @@ def panels(figure: Figure, count: int, most_columns: int = 2, height: float = 2.
 
 
 def shared_legend(figure: Figure, columns: int = 3) -> None:
-    entries = {}
+    entries: dict[str, Any] = {}
     for axes in figure.axes:
         handles, labels = axes.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))

@@ -33,7 +33,7 @@ def _check_folder(folder: str) -> str:
 def _read_seeds(given: Any) -> Any:
     if any(isinstance(each, bool) for each in (given.values() if isinstance(given, dict) else ())):
         raise ValueError("cannot be true or false")
-    kind = dict[str, RunCount] if isinstance(given, dict) else RunCount | None
+    kind: Any = dict[str, RunCount] if isinstance(given, dict) else RunCount | None
     return TypeAdapter(kind).validate_python(given)
 
 

@@ -54,7 +54,7 @@ def gather(case: Case, runs: list[Run]) -> dict[str, Any]:
     rows = [measures(run["result"]) | {"cpu": run["provenance"]["cpu_seconds"]} for run in runs]
     traces = [run["result"]["trace"] for run in runs]
     builds = {tuple(run["provenance"][name] for name in _BUILD) for run in runs}
-    gathered = {
+    gathered: dict[str, Any] = {
         "digest": digest(*(run["provenance"]["checksum"] for run in runs)),
         "sample": {measure: [row[measure] for row in rows] for measure in rows[0]},
         "builds": [dict(zip(_BUILD, build, strict=True)) for build in sorted(builds)],

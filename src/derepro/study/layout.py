@@ -1,5 +1,6 @@
 """A table's layout: which statistic of which cases stands in each cell."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import product
 from math import prod
@@ -121,13 +122,13 @@ def _cell(paper: Paper, table: Table, row: Line, column: Line, functions: list[s
 
 
 def _check_levels(paper: Paper, table: Table) -> None:
-    known = {
+    known: dict[str, Iterable[str]] = {
         "algorithm": paper.file.algorithms,
         "function": paper.file.functions,
         "dimension": dict.fromkeys(str(key.dimension) for key in paper.keys),
         "statistic": STATISTICS,
     }
-    where = {factor: {level: None} for factor, level in table.where.items()}
+    where: Block = {factor: {level: None} for factor, level in table.where.items()}
     parts = [*(("rows", block) for block in table.rows), ("columns", table.columns)]
     for part, block in [*parts, ("where", where)]:
         for factor, levels in block.items():
@@ -177,8 +178,8 @@ def with_successes(paper: Paper, table: Table) -> Table:
         block = columns if "statistic" in columns else rows[0]
         block["statistic"] = {**block["statistic"], count: block["statistic"].get(count)}
     elif "run" in rows[0]:
-        others = {factor: levels for factor, levels in rows[0].items() if factor != "run"}
-        rows.append({**others, "statistic": {count: None}})
+        rows.append(rows[0] | {"statistic": {count: None}})
+        del rows[-1]["run"]
     elif "run" not in columns | table.where and "statistic" in table.where:
         columns["statistic"] = {table.where["statistic"]: None, count: None}
     return table.model_copy(update={"rows": rows, "columns": columns})

@@ -58,7 +58,9 @@ def read_columns(path: Path, header: list[str]) -> tuple[list[Record], str]:
                 f" put numbers that contain {delimiter!r} in quotes"
             )
         if len(fields) <= max(order):
-            raise InputError(f"{path}: line {line}: {fields[0]!r:.60} has fewer fields than the header")
+            raise InputError(
+                f"{path}: line {line}: {fields[0]!r:.60} has fewer fields than the header"
+            )
         rows.append((line, [fields[index] for index in order]))
     return rows, delimiter
 

@@ -25,10 +25,8 @@ def critical_difference(figure: Figure, ranks: pd.DataFrame, tests: pd.DataFrame
         top, half = 1.2 + 0.4 * len(groups), -(-count // 2)
         for index, (place, label) in enumerate(zip(places, ordered.label, strict=True)):
             is_left = index < half
-            y, edge = (
-                top + (index if is_left else count - 1 - index),
-                0.7 if is_left else count + 0.3,
-            )
+            y = top + (index if is_left else count - 1 - index)
+            edge = 0.7 if is_left else count + 0.3
             axes.plot([place, place, edge], [0, y, y], color=style.GREY, linewidth=0.6)
             side = {"ha": "right" if is_left else "left", "va": "center", "size": 6.5}
             axes.text(edge, y, f" {style.plain(label)} ", **side)

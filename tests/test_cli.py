@@ -22,24 +22,8 @@ def test_a_run_equals_the_librarys_and_replays(folder, capsys):
 
 def test_a_replay_notices_changed_code_and_results(folder, capsys):
     folder.write("own.py", "import os\ndef f(x):\n    return x @ x + len(os.listdir())\n")
-    assert (
-        main(
-            [
-                "run",
-                "own.py:f",
-                "--dimension",
-                "2",
-                "--bounds",
-                "0",
-                "1",
-                "--generations",
-                "3",
-                "--output",
-                "r.json",
-            ]
-        )
-        == 0
-    )
+    command = "run own.py:f --dimension 2 --bounds 0 1 --generations 3 --output r.json"
+    assert main(command.split()) == 0
     assert main(["run", "r.json"]) == 1 and "differs in: fun" in capsys.readouterr().out
     folder.edit("x @ x", "x.sum()", "own.py")
     assert main(["run", "r.json"]) == 2 and "own.py has changed" in capsys.readouterr().err

@@ -36,9 +36,9 @@ def rule_in_generation(t, rule, fitness=FITNESS):
         (20, {"rule": "linear", "start": 1, "end": 0.5}, 0.9),
         (20, {"rule": "parabola", "start": 1, "end": 0.5}, 0.98),
         (50, {"rule": "parabola", "start": 0.3, "end": 0.9}, 0.45),
-        (1, {"rule": "index", "base": 0.5}, 1.0),
-        (51, {"rule": "index", "base": 0.5}, 0.5 * 2 ** (1 / math.e)),
-        (100, {"rule": "index", "base": 0.5}, 0.5),
+        (1, {"rule": "index", "end": 0.5}, 1.0),
+        (51, {"rule": "index", "end": 0.5}, 0.5 * 2 ** (1 / math.e)),
+        (100, {"rule": "index", "end": 0.5}, 0.5),
     ],
 )
 def test_schedules(t, rule, expected):

@@ -14,11 +14,11 @@ from derepro import minimize
 
 @pytest.mark.parametrize("updating", ["deferred", "immediate"])
 def test_results_are_distributed_as_scipys(updating):
-    bounds, seeds = [(-5, 5)] * 5, range(30)
+    bounds = [(-5, 5)] * 5
 
     def ours(f):
         settings = {"population": 20, "generations": 60, "F": f, "CR": 0.7, "updating": updating}
-        return [minimize("sphere", bounds, seed=seed, **settings).fun for seed in seeds]
+        return [minimize("sphere", bounds, seed=seed, **settings).fun for seed in range(1000)]
 
     theirs = [
         optimize.differential_evolution(
@@ -35,7 +35,7 @@ def test_results_are_distributed_as_scipys(updating):
             updating=updating,
             rng=seed,
         ).fun
-        for seed in seeds
+        for seed in range(150)
     ]
     assert stats.mannwhitneyu(ours(0.6), theirs).pvalue > 0.01
     assert stats.mannwhitneyu(ours(0.7), theirs).pvalue < 0.01
@@ -76,7 +76,8 @@ from derepro.functions.catalog import BUILTINS
 runs = [(name, "rastrigin", {}) for name in ALGORITHMS] + [("de", name, {}) for name in BUILTINS]
 for algorithm, function, more in runs + [("de", "griewank", {"shift": 1, "rotate": 2})]:
     bounds = [BUILTINS[function].bounds] * (BUILTINS[function].max_dimension or 11)
-    result = minimize(function, bounds, algorithm=algorithm, population=8, generations=12, seed=5, **more)
+    more |= {"algorithm": algorithm, "population": 8, "generations": 12, "seed": 5}
+    result = minimize(function, bounds, **more)
     print(algorithm, function, result.nfev, result.history_mean.tolist(), result.x.tolist())
 """
 

@@ -26,7 +26,7 @@ algorithms:
     F: &parabola {rule: parabola, start: 1, end: 0.5}
   f_index:
     label: F-index
-    F: &index {rule: index, base: 0.5}
+    F: &index {rule: index, end: 0.5}
   cr_parabola:
     label: CR-parabola
     CR: {rule: parabola, start: 0.3, end: 0.9}

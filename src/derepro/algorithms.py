@@ -40,7 +40,7 @@ ALGORITHMS = {
         "exponential F schedule with CR-elimination (Ma & Li)",
         {
             "population": 50,
-            "F": _rule("index", base=0.5),
+            "F": _rule("index", end=0.5),
             "CR": _rule("elimination", low=0.3, high=0.9),
         },
     ),

@@ -33,9 +33,7 @@ def read_frame(path: str | Path) -> pd.DataFrame:
     """Names stay text even if they look like numbers, and no digit is lost."""
     texts = "paper reading table algorithm function baseline claim change label published printed"
     names = dict.fromkeys(texts.split(), str)
-    return pd.read_csv(
-        path, dtype=names, keep_default_na=False, na_values=[""], float_precision="round_trip"
-    )
+    return pd.read_csv(path, dtype=names, keep_default_na=False, na_values=[""])
 
 
 def by_case(frame: pd.DataFrame) -> Samples:

@@ -13,7 +13,7 @@ from derepro.core.lanes import Array
 def take_census(census: Any, fitness: Array) -> None:
     best, count, total = 0, 0, 0.0
     f_min, f_max = math.inf, -math.inf
-    for i in range(census.size):
+    for i in range(census.alive):
         value = fitness[i]
         if value < f_min:
             best, f_min = i, value

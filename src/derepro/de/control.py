@@ -15,12 +15,18 @@ FROZEN = -1.0  # L-SHADE's terminal value: a slot whose successful CR were all z
 
 
 @kernel
+def _two_to(exponent: float) -> float:
+    """The compiler would turn a power of two into exp2, which rounds otherwise than Python."""
+    return math.exp(exponent * math.log(2.0))
+
+
+@kernel
 def scheduled(control: Any, t: int, horizon: int) -> float:
     """A value for the whole population in generation t. Ma & Li, Section 4.1, Eqs. 6 and 7."""
     if control.rule == RuleCode.CONSTANT:
         return float(control.value)
     if control.rule == RuleCode.INDEX:
-        return float(control.base * math.pow(2.0, math.exp(1 - horizon / (horizon + 1 - t))))
+        return float(control.end * _two_to(math.exp(1 - horizon / (horizon + 1 - t))))
     time = t / horizon
     weight = time if control.rule == RuleCode.LINEAR else time * time
     return float(control.start + (control.end - control.start) * weight)
@@ -38,7 +44,7 @@ def elimination(control: Any, f: float, census: Any) -> float:
 @kernel
 def time_term(control: Any, time: float) -> float:
     """The first bracket of Li's Eq. 2. For K it is printed in the `negative` form."""
-    growth = math.pow(2.0, time)
+    growth = _two_to(time)
     if control.time == Option.FALLING:
         return 2 - growth
     return growth - 1 if control.time == Option.RISING else 1 - growth
@@ -76,7 +82,7 @@ def around_history(control: Any, centre: float, stream: Stream) -> float:
 def draw(control: Any, row: int, state: State, progress: Progress, stream: Stream) -> None:
     """Fill one row of `state.parameters` for the coming generation."""
     rule, census, values = control.rule, state.census, state.parameters[row]
-    size, inherited, is_first = census.size, state.inherited[row], progress.tally.nit == 0
+    size, inherited, is_first = census.alive, state.inherited[row], progress.tally.nit == 0
     if rule == USER:
         call_hook(control.hook, 0, size)
     elif rule <= RuleCode.INDEX:
@@ -114,7 +120,7 @@ def learn(control: Any, row: int, state: State) -> None:
     """Move one memory slot toward the mean of the successful values, as JADE and SHADE do."""
     if control.rule < RuleCode.NORMAL_HISTORY:
         return
-    size, largest_gain = state.census.size, 0.0
+    size, largest_gain = state.census.alive, 0.0
     for i in range(size):
         largest_gain = max(largest_gain, state.gains[i])
     if not 0 < largest_gain < math.inf:

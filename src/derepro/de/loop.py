@@ -38,13 +38,13 @@ def _make_trials(plan: Plan, state: State, first: int, last: int, d: int, stream
         call_hook(plan.crossover_hook, first, last)
     else:
         for i in range(first, last):
-            cr, size = state.parameters[CR, i], state.census.size
+            cr, size = state.parameters[CR, i], state.census.alive
             cross(plan.crossover, state.trials[i], state.x[i], i, cr, size, d, stream)
 
 
 @kernel
 def _open_generation(plan: Plan, state: State, progress: Progress, stream: Stream) -> None:
-    size = state.census.size
+    size = state.census.alive
     if plan.mutation == Mutation.CURRENT_TO_PBEST:
         rank(state.fitness, size, state.ranking)
     for i in range(size if plan.uses_history else 0):
@@ -96,12 +96,12 @@ def evolve(problem: Problem, plan: Plan, state: State, progress: Progress, strea
     while is_running(progress):
         if progress.tally.nit >= 0:
             _open_generation(plan, state, progress, stream)
-        block = 1 if plan.is_immediate else census.size
-        for first in range(0, census.size, block):
+        block = 1 if plan.is_immediate else census.alive
+        for first in range(0, census.alive, block):
             _evolve_block(problem, plan, state, progress, natural(first), first + block, stream)
         for row in range(4 if plan.uses_history else 0):
             learn(plan.controls[row], row, state)
         if plan.final_population < plan.population and progress.tally.nit >= 0:
             shrink(plan, state, progress, problem.dimension, stream)
         take_census(census, state.fitness)
-        close_generation(progress, state.fitness[census.best], state.fitness[: census.size])
+        close_generation(progress, state.fitness[census.best], state.fitness[: census.alive])

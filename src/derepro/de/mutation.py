@@ -74,7 +74,7 @@ def current_to_pbest(
 
 @kernel
 def _one_of_the_best(plan: Plan, state: State, stream: Stream) -> int:
-    size = state.census.size
+    size = state.census.alive
     count = plan.p * size
     if plan.random_p:
         count = 2 + uniform(stream) * (count - 2)
@@ -85,7 +85,7 @@ def _one_of_the_best(plan: Plan, state: State, stream: Stream) -> int:
 def mutate(plan: Plan, state: State, i: int, d: int, stream: Stream) -> None:
     """Draw donors for individual i and write its mutant."""
     kind, census, x, fitness = plan.mutation, state.census, state.x, state.fitness
-    v, f, size = state.trials[i], state.parameters[F, i], census.size
+    v, f, size = state.trials[i], state.parameters[F, i], census.alive
     if kind == Mutation.WEIGHTED_BEST:
         pbest = state.personal_best[i] if plan.evaluate_mutants else x[i]
         w, k = state.parameters[W, i], state.parameters[K, i]

@@ -29,8 +29,8 @@ class Parabola(Linear):
 
 
 class Index(Rule):
-    name, levels = "index", ("base",)
-    base: float
+    name, levels = "index", ("end",)
+    end: float  # F0 of Ma & Li's Eq. 6; the schedule starts at twice this
 
 
 class Uniform(Rule):

@@ -20,7 +20,7 @@ def remember_personal_best(state: State, i: int, d: int) -> None:
 @kernel
 def _archive_parent(plan: Plan, state: State, i: int, d: int, stream: Stream) -> None:
     census = state.census
-    capacity = int(plan.archive * census.size)
+    capacity = int(plan.archive * census.alive)
     if census.archived < capacity:
         copy_row(state.x[i], state.x[plan.population + census.archived], d)
         census.archived += 1
@@ -50,8 +50,8 @@ def shrink(plan: Plan, state: State, progress: Progress, d: int, stream: Stream)
     census, has_budget = state.census, progress.evaluations < EVALUATIONS
     used = progress.tally.nfev / progress.evaluations if has_budget else elapsed(progress)
     size = int(plan.population + (plan.final_population - plan.population) * used + 0.5)
-    while census.size > size:
-        worst = last = census.size - 1
+    while census.alive > size:
+        worst = last = census.alive - 1
         for i in range(last):
             if state.fitness[i] > state.fitness[worst]:
                 worst = i
@@ -61,8 +61,8 @@ def shrink(plan: Plan, state: State, progress: Progress, d: int, stream: Stream)
         state.personal_fitness[worst] = state.personal_fitness[last]
         for row in range(4):
             state.inherited[row, worst] = state.inherited[row, last]
-        census.size = last
-    while census.archived > int(plan.archive * census.size):
+        census.alive = last
+    while census.archived > int(plan.archive * census.alive):
         evicted = plan.population + integer(stream, census.archived)
         census.archived -= 1
         copy_row(state.x[plan.population + census.archived], state.x[evicted], d)

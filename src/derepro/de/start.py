@@ -22,7 +22,7 @@ RESAMPLE_ATTEMPTS = 100
 def new_state(settings: DESettings, dimension: int) -> State:
     size = settings.population
     census = new_record(CENSUS)
-    census.size = size
+    census.alive = size
     histories = [
         rule if isinstance(rule, NormalHistory) else None for rule in settings.controls.values()
     ]

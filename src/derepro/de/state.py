@@ -43,6 +43,7 @@ class Option(IntEnum):
 
 
 def _record(integers: str, floats: str) -> np.dtype[Any]:
+    """No field may be named like an attribute of NumPy's records, such as `size` or `base`."""
     fields = [(name, "i8") for name in integers.split()] + [(name, "f8") for name in floats.split()]
     return np.dtype(fields)
 
@@ -50,10 +51,10 @@ def _record(integers: str, floats: str) -> np.dtype[Any]:
 # The fields of all rules in `rules`; `slot` is the next memory slot to update.
 CONTROL = _record(
     "rule hook raises others time slots weights average slot",
-    "value start end base low high centre sd step rate",
+    "value start end low high centre sd step rate",
 )
 # f_min, f_max and f_mean are over the finite values at the start of the generation.
-CENSUS = _record("size archived best", "f_min f_max f_mean")
+CENSUS = _record("alive archived best", "f_min f_max f_mean")
 
 
 class Plan(NamedTuple):

@@ -39,7 +39,7 @@ class UserOperators:
         destination[...] = values
 
     def _mutation(self, function: Callable[..., Any], block: slice, _row: int) -> None:
-        state, alive = self._state, slice(self._state.census.size)
+        state, alive = self._state, slice(self._state.census.alive)
         mutants = function(
             self._points(state.x, alive),
             state.fitness[alive].copy(),

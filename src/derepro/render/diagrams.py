@@ -83,7 +83,9 @@ def forces(figure: Figure, _paper: Paper, _definition: schema.Figure) -> None:
         axes.plot(*np.column_stack([origin, point]), ":", color=style.GREY)
         axes.plot(*point, "o", color=style.BLACK)
         offset = (0, -16) if point.any() else (-12, 6)
-        axes.annotate(label, (point[0], point[1]), offset, textcoords="offset points", ha="center", size=10)
+        axes.annotate(
+            label, (point[0], point[1]), offset, textcoords="offset points", ha="center", size=10
+        )
     axes.plot(*np.column_stack([push, push + pull, pull]), "--", color=style.GREY)
     arrows = [
         (push, style.VERMILION, "$F_{1,2}$", (-22, 4)),

@@ -49,5 +49,6 @@ def execute(
             "nit": traced,
             "nfev": result.history_nfev[traced].tolist(),
             "best": _finite(result.history[traced]),
+            "first_mean": _finite(result.history_mean[:1])[0],
         },
     }

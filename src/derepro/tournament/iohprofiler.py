@@ -10,9 +10,11 @@ from derepro.study.case import Case
 
 
 def _run_text(case: Case, trace: dict[str, Any]) -> tuple[str, dict[str, Any]]:
-    errors = [math.inf if best is None else max(best - case.minimum, 0.0) for best in trace["best"]]
-    lines = [f"{nfev} {error:.10e}\n" for nfev, error in zip(trace["nfev"], errors, strict=True)]
-    found = trace["nfev"][errors.index(errors[-1])]
+    """Readers split runs at evaluation 1, so that row gets the first population's mean."""
+    values = {1: trace["first_mean"]} | dict(zip(trace["nfev"], trace["best"], strict=True))
+    errors = [math.inf if y is None else max(y - case.minimum, 0.0) for y in values.values()]
+    lines = [f"{nfev} {error:.10e}\n" for nfev, error in zip(values, errors, strict=True)]
+    found = list(values)[errors.index(errors[-1])]
     best = {"evals": found, "y": min(errors[-1], 1e300), "x": []}
     summary = {"instance": case.objective.shift or 0, "evals": trace["nfev"][-1], "best": best}
     return "evaluations raw_y\n" + "".join(lines), summary
@@ -44,7 +46,6 @@ def archive(variants: dict[str, list[tuple[Case, list[Any]]]]) -> bytes:
                     data: "".join(texts),
                 }
                 for path, text in files.items():
-                    bundle.writestr(
-                        zipfile.ZipInfo(f"{algorithm}/{path}"), text, zipfile.ZIP_DEFLATED
-                    )
+                    undated = zipfile.ZipInfo(f"{algorithm}/{path}")
+                    bundle.writestr(undated, text, zipfile.ZIP_DEFLATED)
     return buffer.getvalue()

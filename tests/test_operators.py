@@ -68,7 +68,7 @@ def q(i, j):
 def test_a_strategy_makes_exactly_the_mutants_of_its_equation(name, equation):
     (plan, state), source, made = prepared(POINTS, FITNESS, mutation=name), stream(), set()
     for _ in range(100):
-        mutation.mutate(plan, state, 0, 2, source)
+        mutation.mutate(plan.mutation, plan, state, 0, 2, source)
         made.add(tuple(state.trials[0, :2]))
     assert made == {tuple(equation(POINTS, *donors)) for donors in permutations([1, 2, 3])}
 
@@ -77,7 +77,7 @@ def test_a_strategy_makes_exactly_the_mutants_of_its_equation(name, equation):
 def test_the_blended_donor_is_used_at_its_rate(name):
     (plan, state), source, blended = prepared(POINTS, FITNESS, mutation=name), stream(), 0
     for _ in range(1000):
-        mutation.mutate(plan, state, 0, 2, source)
+        mutation.mutate(plan.mutation, plan, state, 0, 2, source)
         blended += state.trials[0, 0] % 0.5 != 0
     assert stats.binomtest(int(blended), 1000, 0.1).pvalue > 0.001
 

@@ -20,10 +20,13 @@ from derepro.functions.problem import Problem, evaluate, scatter
 def _make_mutants(plan: Plan, state: State, first: int, last: int, d: int, stream: Stream) -> None:
     if plan.mutation == USER:
         call_hook(plan.mutation_hook, first, last)
+    elif plan.mutation == Mutation.RAND_1 and plan.attempts == 1:
+        for i in range(first, last):  # the usual case, compiled without the other strategies
+            mutate(Mutation.RAND_1.value, plan, state, i, d, stream)
     else:
         for i in range(first, last):
             for _ in range(plan.attempts):
-                mutate(plan, state, i, d, stream)
+                mutate(plan.mutation, plan, state, i, d, stream)
                 if plan.attempts == 1 or is_inside(state.trials[i], plan.walls, d):
                     break
     if plan.repair == USER:

@@ -82,9 +82,9 @@ def _one_of_the_best(plan: Plan, state: State, stream: Stream) -> int:
 
 
 @kernel
-def mutate(plan: Plan, state: State, i: int, d: int, stream: Stream) -> None:
+def mutate(kind: int, plan: Plan, state: State, i: int, d: int, stream: Stream) -> None:
     """Draw donors for individual i and write its mutant."""
-    kind, census, x, fitness = plan.mutation, state.census, state.x, state.fitness
+    census, x, fitness = state.census, state.x, state.fitness
     v, f, size = state.trials[i], state.parameters[F, i], census.alive
     if kind == Mutation.WEIGHTED_BEST:
         pbest = state.personal_best[i] if plan.evaluate_mutants else x[i]

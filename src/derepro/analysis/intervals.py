@@ -21,53 +21,56 @@ _TINY = 1e-300  # stands for zero on the log scale
 
 
 @lru_cache(maxsize=8)
-def _future_ranks(observed: int, future: int) -> Any:
-    """Where future runs fall among the sorted observed ones, from 0 to observed + 1.
+def _future_places(observed: int, future: int) -> tuple[Any, Any]:
+    """Where future runs fall: in which gap of the sorted observed runs, and how far along it.
 
     The quantile levels of the observed runs are unknown, but are distributed as sorted uniforms
-    whatever the distribution. Drawing them anew each time carries our own sampling error.
+    whatever the distribution. Drawing them anew each time carries our own sampling error. The
+    first and last gaps are open, and there the way along is exponential.
     """
     rng = np.random.default_rng([observed, future])
     ranks = np.empty((min(DRAWS, 10_000_000 // future), future))
     for row in ranks:
         levels = np.concatenate([[0], np.sort(rng.random(observed)), [1]])
         row[:] = np.interp(rng.random(future), levels, np.arange(observed + 2))
-    return ranks
+    gaps = ranks.astype(int)
+    way = ranks - gaps
+    return gaps, np.select([gaps == 0, gaps == observed], [np.log(way), -np.log1p(-way)], way)
 
 
-def _at_ranks(ordered: Any, ranks: Any, longest_tail: float) -> Any:
+def _resample(ordered: Any, future: int, longest_tail: float) -> Any:
     """Interpolate between the observed values, with an exponential tail beyond each end."""
     count = len(ordered)
     k = min(max(3, math.isqrt(count)), count - 1)
     low_tail = min(ordered[k] - ordered[:k].mean(), longest_tail)
     high_tail = min(ordered[-k:].mean() - ordered[-k - 1], longest_tail)
-    values = np.interp(ranks, np.arange(1, count + 1), ordered)
-    values += low_tail * np.log(np.minimum(ranks, 1))
-    return values - high_tail * np.log(np.minimum(count + 1 - ranks, 1))
+    starts = np.concatenate([ordered[:1], ordered])
+    lengths = np.concatenate([[low_tail], np.diff(ordered), [high_tail]])
+    gaps, way = _future_places(count, future)
+    return starts[gaps] + way * lengths[gaps]
 
 
-def future_runs(values: Any, future: int, floor: float, ceiling: float, seed: int) -> Any:
+def future_runs(values: Any, future: int, floor: float, ceiling: float) -> Any:
     """Plausible repetitions of an experiment of `future` runs, one a row."""
-    ranks = np.random.default_rng(seed).permutation(_future_ranks(len(values), future))
     distances = np.sort(values) - floor
     if distances[0] < -1e-9 * abs(floor):  # the stated minimum is none, so no log scale applies
-        return _at_ranks(np.sort(values), ranks, math.inf)
+        return _resample(np.sort(values), future, math.inf)
     if values.min() == values.max():
-        return np.full(ranks.shape, values[0])
-    logs = _at_ranks(np.log(np.maximum(distances, _TINY)), ranks, LONGEST_TAIL)
+        return np.full(_future_places(len(values), future)[0].shape, values[0])
+    logs = _resample(np.log(np.maximum(distances, _TINY)), future, LONGEST_TAIL)
     return np.minimum(floor + np.where(logs > math.log(2 * _TINY), np.exp(logs), 0), ceiling)
 
 
 def _predicted(case: Case, values: Any, measure: str) -> Any:
-    future, seed = case.setup.runs, int(digest(case.key), 16)
+    """Each case shuffles its rows, so that the cases of a total or a rate are independent."""
+    future, rng = case.setup.runs, np.random.default_rng(int(digest(case.key), 16))
     if measure == "success":
-        rng = np.random.default_rng(seed)
         chance = rng.beta(values.sum() + 0.5, len(values) - values.sum() + 0.5, (DRAWS, 1))
         return rng.random((DRAWS, future)) < chance
     if measure == "value":
-        return future_runs(values, future, case.minimum, math.inf, seed)
+        return rng.permutation(future_runs(values, future, case.minimum, math.inf))
     budget = case.settings.budget if measure == "nfe" else case.settings.horizon
-    return future_runs(values, future, 0.0, max(budget, values.max()), seed)
+    return rng.permutation(future_runs(values, future, 0.0, max(budget, values.max())))
 
 
 def prediction_interval(cell: Cell, cases: Cases, samples: Samples) -> tuple[float, float]:

@@ -1,28 +1,34 @@
 """The one place that reaches into Snakemake's scheduler, whose version is pinned.
 
-A round of scheduling walks over every waiting job. Snakemake makes one round for each job that
-ends and sets a timer for another after each round, so with 20,000 jobs it never rests.
+Each round of scheduling walks over every waiting job several times, and holds the interpreter
+while it does. With 20,000 jobs of milliseconds, that costs more than the jobs' own bookkeeping.
 """
 
-import threading
+from itertools import islice
 from typing import Any
 
+from snakemake.scheduling.job_scheduler import JobScheduler
 
-class _WakeUp:
-    """Stands in for a semaphore: all the calls so far get one round, and so does each second."""
-
-    def __init__(self) -> None:
-        self._event = threading.Event()
-        self._event.set()
-
-    def release(self) -> None:
-        self._event.set()
-
-    def acquire(self) -> None:
-        self._event.wait(1)
-        self._event.clear()
+_OFFERED = 32
 
 
-def skip_idle_rounds(scheduler: Any) -> None:
-    scheduler.job_rate_limiter = None
-    scheduler._open_jobs = _WakeUp()
+class _ShortRounds(JobScheduler):  # type: ignore[misc]
+    @property
+    def open_jobs(self) -> list[Any]:
+        return list(islice(self.workflow.dag.ready_jobs, _OFFERED))
+
+    @property
+    def remaining_jobs(self) -> Any:
+        """While jobs are ready, this serves only to plan for temporary files, and we have none."""
+        return [] if self.workflow.dag.ready_jobs else super().remaining_jobs
+
+    def job_selector(self, jobs: Any) -> Any:
+        selected = super().job_selector(jobs)
+        if len(selected) == _OFFERED:  # there may be cores for more
+            self._open_jobs.release()
+        return selected
+
+
+def shorten_rounds(scheduler: Any) -> None:
+    scheduler.__class__ = _ShortRounds
+    scheduler.job_rate_limiter = None  # it sets a timer for another round after every round

@@ -15,7 +15,7 @@ from snakemake_interface_logger_plugins.common import LogEvent
 from tqdm import tqdm
 
 from derepro.errors import InputError
-from derepro.pipeline.scheduling import skip_idle_rounds
+from derepro.pipeline.scheduling import shorten_rounds
 from derepro.warm_up import compile_apart, is_compiled
 
 cancel = threading.Event()
@@ -63,7 +63,7 @@ class Session(logging.Filter):
         # A run's thread needs the interpreter only briefly, and should not queue long for it.
         sys.setswitchinterval(0.001)
         if self._workflow.local_exec:
-            skip_idle_rounds(self._workflow.scheduler)
+            shorten_rounds(self._workflow.scheduler)
         try:
             if missing := [family for family in sorted(families) if not is_compiled(family)]:
                 logger.info("Compiling the engine for this machine. This happens once.")

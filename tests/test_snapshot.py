@@ -44,6 +44,7 @@ def test_refresh_verify_calibrate_and_ablate(folder, capsys):
     assert int(ablation["matches_without"]) >= 3 and ablation["matches_with"] == "0"
     own, wrong, *_ = folder.rows("results/reference/comparison/calibration.csv")
     assert (own["poser"], wrong["poser"]) == ("replicate", "wrong_algorithm")
+    assert own["kind"] == wrong["kind"] == "distinct"
     assert int(own["matches"]) >= 3 > int(wrong["matches"])
 
     status, text = verify()

@@ -6,8 +6,9 @@ from typing import Any
 import pandas as pd
 
 from derepro.analysis.comparison import scorecard
+from derepro.analysis.rank_tests import ALPHA, mann_whitney
 from derepro.analysis.samples import Samples, read_samples
-from derepro.analysis.summaries import regenerate
+from derepro.analysis.summaries import observed, regenerate
 from derepro.analysis.verdicts import expect_all, judge
 from derepro.inputs.numbers import Printed, read_number
 from derepro.study.case import Key
@@ -21,31 +22,37 @@ def _posing(cells: Any, samples: Samples) -> dict[Cell, Printed]:
     return {cell: number for cell, number in numbers.items() if number}
 
 
-def _with_wrong_algorithms(samples: Samples, cells: Any) -> Samples:
+def _impostors(cells: Any) -> dict[Key, Key]:
     """Each algorithm's place is taken by the next one that the table shows on that problem."""
     rivals: dict[Any, dict[Key, None]] = {}
     for key in (key for cell in cells for key in cell.keys + cell.baseline_keys):
         rivals.setdefault(key[1:], {})[key] = None
-    swapped = dict(samples)
-    for keys in map(list, rivals.values()):
-        swapped |= {
-            key: samples[wrong] for key, wrong in zip(keys, keys[1:] + keys[:1], strict=True)
-        }
-    return swapped
+    return {
+        key: impostor
+        for keys in map(list, rivals.values())
+        for key, impostor in zip(keys, keys[1:] + keys[:1], strict=True)
+    }
+
+
+def _kind(cell: Cell, impostors: dict[Key, Key], samples: Samples) -> str:
+    """Whether the cell could unmask its impostor. The replicate has no say in this."""
+    if cell.run:
+        return "one_run"
+    runs_of = observed(samples, cell.kind.measure)
+    p = min(mann_whitney(runs_of(key), runs_of(impostors[key])) for key in cell.keys)
+    return "distinct" if p < ALPHA else "alike"
 
 
 def _verdicts(study: Study, reading: str, replicate: Samples) -> Iterator[dict[str, Any]]:
     samples, cases = read_samples(study, reading), study.paper.cases[reading]
     for table in study.tables.values():
         expectations = expect_all(table.printed, cases, samples)
-        posers = {
-            "replicate": replicate,
-            "wrong_algorithm": _with_wrong_algorithms(replicate, table.printed),
-        }
-        for poser, runs in posers.items():
-            for row in judge(_posing(table.printed, runs), expectations):
-                is_fixed = row["low"] == row["high"]
-                yield {**row, "poser": poser, "interval": "point" if is_fixed else "range"}
+        impostors = _impostors(table.printed)
+        wrong = {key: replicate[impostor] for key, impostor in impostors.items()}
+        for poser, runs in {"replicate": replicate, "wrong_algorithm": wrong}.items():
+            posing = _posing(table.printed, runs)
+            for cell, row in zip(posing, judge(posing, expectations), strict=True):
+                yield {**row, "poser": poser, "kind": _kind(cell, impostors, samples)}
 
 
 def calibrate(study: Study, replicates: dict[str, Samples]) -> pd.DataFrame:
@@ -55,6 +62,6 @@ def calibrate(study: Study, replicates: dict[str, Samples]) -> pd.DataFrame:
         for row in _verdicts(study, reading, replicate)
         if row["verdict"] != "not_comparable"
     ]
-    by = ["paper", "reading", "poser", "interval"]
+    by = ["paper", "reading", "poser", "kind"]
     cells = pd.DataFrame(rows, columns=[*by, "verdict", "wide"])
     return scorecard(cells, by).drop(columns="not_comparable")

@@ -23,12 +23,16 @@ def _effect(ours: Any, theirs: Any) -> Any:
     return (ranks[..., m:].sum(axis=-1) - n * (n + 1) / 2) / (m * n)
 
 
-def contest(ours: Any, theirs: Any, rng: np.random.Generator) -> Contest:
+def mann_whitney(ours: Any, theirs: Any) -> float:
     ranks = stats.rankdata(np.concatenate([ours, theirs]))  # SciPy's test cannot take infinities
-    ours, theirs = ranks[: len(ours)], ranks[len(ours) :]
-    p = float(stats.mannwhitneyu(ours, theirs).pvalue) if np.ptp(ranks) else 1.0
+    if not np.ptp(ranks):
+        return 1.0
+    return float(stats.mannwhitneyu(ranks[: len(ours)], ranks[len(ours) :]).pvalue)
+
+
+def contest(ours: Any, theirs: Any, rng: np.random.Generator) -> Contest:
     resamples = (rng.choice(each, (BOOTSTRAP_DRAWS, len(each))) for each in (ours, theirs))
-    return Contest(p, float(_effect(ours, theirs)), _effect(*resamples))
+    return Contest(mann_whitney(ours, theirs), float(_effect(ours, theirs)), _effect(*resamples))
 
 
 def holm(p_values: list[float]) -> list[float]:

@@ -11,10 +11,12 @@ from derepro.analysis.verdicts import CLOSE_COUNT, CLOSE_ERROR
 from derepro.render import style
 from derepro.study.statistics import STATISTICS
 
+_WIDE = "matches, wide interval"
 _LOOKS = {
     "differs": (style.VERMILION, "X"),
     "close": (style.ORANGE, "^"),
     "matches": (style.BLUE, "o"),
+    _WIDE: (style.SKY, "P"),
 }
 SMALLEST_ERROR = 1e-36
 
@@ -25,7 +27,7 @@ def _scatter(axes: Any, cells: pd.DataFrame, smallest: float, band: float) -> No
     axes.plot(ends, ends, color=style.GREY, linewidth=0.6)
     for name, (colour, marker) in _LOOKS.items():
         shown = cells[cells.verdict == name][["x", "y"]].clip(lower=smallest)
-        look = {"color": colour, "marker": marker, "s": 16, "linewidth": 0.3, "alpha": 0.85}
+        look = {"color": colour, "marker": marker, "s": 18, "linewidth": 0.3, "alpha": 0.85}
         sns.scatterplot(shown, x="x", y="y", ax=axes, label=name, legend=False, **look)
     axes.set(xscale="log", yscale="log", xlabel="Published", ylabel="Regenerated", aspect=1)
     axes.minorticks_off()
@@ -36,6 +38,7 @@ def draw(figure: Figure, cells: pd.DataFrame) -> None:
     cells = cells.assign(
         x=cells.published.astype(float) - cells.origin,
         y=cells.regenerated - cells.origin,
+        verdict=cells.verdict.mask((cells.verdict == "matches") & cells.wide.astype(bool), _WIDE),
         is_error=[kind.measure == "value" for kind in kinds],
     ).loc[(cells.verdict != "not_comparable") & np.array([not k.is_rate for k in kinds], bool)]
     readings = list(cells.reading.unique())
@@ -50,11 +53,11 @@ def draw(figure: Figure, cells: pd.DataFrame) -> None:
         errors, counts = own[own.is_error], own[~own.is_error]
         for axes, shown, smallest, band, title in (
             (top, errors, SMALLEST_ERROR, CLOSE_ERROR, "errors (clipped at $10^{-36}$)"),
-            (bottom, counts, 1.0, 1 + CLOSE_COUNT, "evaluations and generations"),
+            (bottom, counts, 1.0, 1 + CLOSE_COUNT, "evaluations, generations"),
         ):
             axes.set_title(f"{reading}: {title}")
             if len(shown):
                 _scatter(axes, shown, smallest, band)
             else:
                 axes.axis("off")
-    style.shared_legend(figure)
+    style.shared_legend(figure, 4)

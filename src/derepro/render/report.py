@@ -53,6 +53,19 @@ def _optional(path: Path) -> Any:
     return read_frame(path) if path.exists() else None
 
 
+def _match_rates(calibration: Any) -> dict[str, float]:
+    if calibration is None or calibration.empty:
+        return {}
+    wrong = calibration[calibration.poser == "wrong_algorithm"]
+    groups = {"replicate": calibration[calibration.poser == "replicate"], "wrong": wrong}
+    groups["distinct"] = wrong[wrong.kind == "distinct"]
+    return {
+        name: round(100 * rows.matches.sum() / rows["values"].sum(), 1)
+        for name, rows in groups.items()
+        if len(rows)
+    }
+
+
 def render_report(project: Project) -> str:
     folder = project.results / "comparison"
     frames = {name: read_frame(folder / f"{name}.csv") for name in COLUMNS}
@@ -76,8 +89,6 @@ def render_report(project: Project) -> str:
         scorecard=scorecard(frames["cells"]).to_dict("records"),
         agreement=folder / "agreement.png",
         papers=papers,
-        calibration=None
-        if calibration is None
-        else calibration.groupby("poser").sum(numeric_only=True),
+        calibration=_match_rates(calibration),
         tournament=page_values(project.results / "tournament"),
     )

@@ -54,7 +54,7 @@ def runtime_distributions(figure: Figure, runtimes: Any, groups: Any, budget: in
                 axes.plot(
                     budgets, curves[name], label=style.plain(label), **style.line_style(index)
                 )
-        column[0].set(title=variant, xscale="log", ylim=(0, 1))
+        column[0].set(title=variant, xscale="log", ylim=(0, 1.03))
         column[-1].set_xlabel("Evaluations")
     for row in grid:
         row[0].set_ylabel("Share of targets reached")

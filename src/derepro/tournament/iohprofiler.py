@@ -15,7 +15,7 @@ def _run_text(case: Case, trace: dict[str, Any]) -> tuple[str, dict[str, Any]]:
     errors = [math.inf if y is None else max(y - case.minimum, 0.0) for y in values.values()]
     lines = [f"{nfev} {error:.10e}\n" for nfev, error in zip(values, errors, strict=True)]
     found = list(values)[errors.index(errors[-1])]
-    best = {"evals": found, "y": min(errors[-1], 1e300), "x": []}
+    best: dict[str, Any] = {"evals": found, "y": min(errors[-1], 1e300), "x": []}
     summary = {"instance": case.objective.shift or 0, "evals": trace["nfev"][-1], "best": best}
     return "evaluations raw_y\n" + "".join(lines), summary
 

@@ -71,11 +71,13 @@ def pipeline(scratch: Path, name: str, cores: int, *arguments: str) -> Cost:
 
 
 def threads(scratch: Path) -> None:
-    """EDE's longest runs, a second or so each."""
+    """EDE's longest runs, about half a second each."""
     case = "results/gathered/ede/reconstructed/sde/rastrigin/d25.json"
-    arguments = [case, "--config", "papers=ede", "seeds=60"]
+    arguments = [case, "--config", "papers=ede", "seeds=120"]
     one, two = (pipeline(scratch, f"cores{n}", n, *arguments).seconds for n in (1, 2))
+    idle = pipeline(scratch, "cores2", 2, *arguments).seconds
     print(f"Two threads against one: {one / two:.2f}× ({one:.0f} s and {two:.0f} s)")
+    print(f"The same without Snakemake's start of {idle:.1f} s: {(one - idle) / (two - idle):.2f}×")
 
 
 def seeds(scratch: Path) -> None:

@@ -1,5 +1,6 @@
 """One invocation of Snakemake as the user sees it: progress, interruption and the last word."""
 
+import gc
 import logging
 import os
 import signal
@@ -41,6 +42,8 @@ class Session(logging.Filter):
         super().__init__()
         self._workflow = workflow
         self._bar: Any = None
+        # The graph of jobs is millions of objects that all stay alive: search it less often.
+        gc.set_threshold(100_000)
         if workflow.is_main_process and not workflow.output_settings.verbose:
             logger.addFilter(self)
 

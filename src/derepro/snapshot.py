@@ -18,7 +18,7 @@ from derepro.study.run_file import read_run
 REFERENCE = Path("results/reference")
 _KEPT = ["tables/*/*/*.csv", "tables/*/*/*.md", "comparison/*.csv", "comparison/agreement.png"]
 _KEPT += ["figures/iede/reconstructed/figure3.png", "figures/ede/reconstructed/figure3.png"]
-_KEPT += ["tournament/*.csv", "tournament/*.png"]
+_KEPT += ["tournament/*.csv", "tournament/centre_bias.png", "tournament/critical_difference.png"]
 _SCORECARD = re.compile(r"(<!-- scorecard -->\n).*?(<!-- /scorecard -->)", re.DOTALL)
 
 

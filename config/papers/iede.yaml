@@ -63,7 +63,8 @@ readings:
       what: CR-elimination raises CR for individuals above the mean value.
       why: >-
         Eq. 8 prints "below", which would put CR under its minimum. The prose and the note under
-        Table 2 say "above". The setting `raises: better` gives the printed form.
+        Table 2 say "above". Much depends on this: with the printed sign, and CR_max for the other
+        individuals, all five claims are supported (docs/papers/iede.md).
   reconstructed:
     mean_value:
       what: A run is stable once the population's mean value is within 1e-4.

@@ -68,7 +68,7 @@ def page_values(folder: Path) -> dict[str, Any] | None:
         "setting": f"{len(ranks)} algorithms on {size.functions} functions at D = {size.dimension},"
         f" with {size.evaluations:,} evaluations and {size.runs} runs each"
         f"{' (reduced)' * bool(size.reduced)}."
-        f" Friedman's p is at most {tests.friedman_p.max():.1g}.",
+        f" The largest of the Friedman tests' p is {tests.friedman_p.max():.2g}.",
         "variants": VARIANTS,
         "ranks": ranks.to_dict("records"),
         "ert": shifted.pivot(index="algorithm", columns="function", values="ert_1e-8"),

@@ -41,6 +41,7 @@ def read(folder):
         CLEAN.replace("\n", "\n,,\n\n"),
         CLEAN.replace("\n", ",,\n"),
         CLEAN.upper(),
+        CLEAN.replace("dev.", "dev.,Remarks").replace("e-13", "e-13,checked twice"),
         CLEAN.replace(",", " ,\u00a0 "),
         "Std. dev.,Algorithm,Mean\n0,fast,0.125\n1.2e-13,slow,-1234.50",
     ],
@@ -74,12 +75,23 @@ def test_an_empty_cell_is_a_value_that_the_paper_does_not_print(read):
         (CLEAN.replace("Fast,0.125,0", ""), "the row 'Fast' is missing"),
         (CLEAN.replace("Mean", "Maen"), "line 1: unknown column 'Maen'; did you mean 'Mean'"),
         (CLEAN.replace("Slow", "Slöw").encode("cp1252"), "line 2: not UTF-8"),
+        (CLEAN.replace("dev.", "dev.,Median").replace("e-13", "e-13,7"), "unknown column 'Median'"),
         ("", "found no header"),
     ],
 )
 def test_what_is_ambiguous_or_wrong_is_named(read, content, message):
     with pytest.raises(InputError, match=f"^paper_tables/tiny/table1.csv: .*{message}"):
         read(content)
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"), [("Sfere,3,,,0", "line 2: .*did you mean 'Sphere'"), ("", "has no rows")]
+)
+def test_a_table_of_functions_is_checked_too(folder, rows, message):
+    folder.edit("tables:", "tables:\n  2: {kind: functions, caption: Functions.}")
+    folder.write("paper_tables/tiny/table2.csv", f"Function,D,Range,Minimiser,Minimum\n{rows}")
+    with pytest.raises(InputError, match=message):
+        Project()
 
 
 def test_a_file_that_no_table_claims_is_not_ignored(folder):

@@ -14,10 +14,9 @@ from derepro.functions.catalog import BUILTINS
 from derepro.inputs.numbers import Printed, read_number, tidy
 from derepro.study.case import Case, Key
 from derepro.study.layout import Cell
-from derepro.study.outputs import FUNCTION_COLUMNS
+from derepro.study.outputs import CheckedTable
 from derepro.study.paper import Cases
 from derepro.study.project import Study
-from derepro.study.published import read_columns
 
 Numbers = dict[Cell, Printed]
 
@@ -151,11 +150,11 @@ def _numbers_in(text: str) -> list[Printed]:
     return [number for word in words if (number := read_number(word))]
 
 
-def _definition_findings(study: Study, source: Any, cases: Cases) -> Iterator[dict[str, Any]]:
+def _definition_findings(table: CheckedTable, cases: Cases) -> Iterator[dict[str, Any]]:
     """An empty range, or a minimiser that is not the function's."""
-    by_label = {tidy(study.paper.label("function", key.function)): cases[key] for key in cases}
-    for _, (label, _, span, minimiser, _) in read_columns(source, FUNCTION_COLUMNS)[0]:
-        case = by_label.get(tidy(label))
+    by_function = {key.function: case for key, case in cases.items()}
+    for function, span, minimiser in table.functions:
+        case = by_function.get(function)
         if case is None or case.objective.function not in BUILTINS:
             continue
         ends, first = _numbers_in(span), _numbers_in(minimiser)[:1]
@@ -177,9 +176,7 @@ def audit(study: Study) -> Iterator[dict[str, Any]]:
     cases = study.paper.cases[study.paper.first_reading]
     everything = {cell: each for t in study.tables.values() for cell, each in t.printed.items()}
     for name, table in study.tables.items():
-        if table.layout is None and table.source:
-            for row in _definition_findings(study, table.source, cases):
-                yield {"table": name, **row}
+        yield from ({"table": name, **row} for row in _definition_findings(table, cases))
         numbers = everything | table.printed
         for cell, number in table.printed.items():
             for finding in (each for rule in RULES for each in rule(cell, numbers, cases)):

@@ -10,9 +10,9 @@ from derepro.functions.catalog import BUILTINS
 from derepro.render.numbers import cell_text, short
 from derepro.study.case import Case
 from derepro.study.layout import Cell, Layout
-from derepro.study.outputs import FUNCTION_COLUMNS
 from derepro.study.paper import Cases
 from derepro.study.project import Study
+from derepro.study.published import FUNCTION_COLUMNS
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,8 @@ from derepro.inputs.numbers import Printed, read_number
 from derepro.study.case import Key
 from derepro.study.layout import Cell, Layout, lay_out, with_successes
 from derepro.study.paper import Paper, describe_key
-from derepro.study.published import read_columns, read_published
+from derepro.study.published import read_definitions, read_published
 from derepro.study.schema import Claim, Figure, Table
-
-FUNCTION_COLUMNS = ["Function", "D", "Range", "Minimiser", "Minimum"]
 
 
 def stem(kind: str, name: str) -> str:
@@ -29,6 +27,7 @@ class CheckedTable:
     layout: Layout | None  # with success counts; None for a table of functions
     source: Path | None  # the published file, if there is one
     printed: dict[Cell, Printed]
+    functions: tuple[tuple[str, str, str], ...] = ()  # as printed: name, range and minimiser
 
     @property
     def keys(self) -> list[Key]:
@@ -68,9 +67,9 @@ def check_tables(paper: Paper) -> dict[str, CheckedTable]:
     for name, table in definitions.items():
         source = sources.get(name)
         if table.kind == "functions":
-            if source:
-                read_columns(source, FUNCTION_COLUMNS)
-            checked[name] = CheckedTable(table, None, source, {})
+            labels = {each: paper.label("function", each) for each in paper.file.functions}
+            rows = read_definitions(source, labels) if source else []
+            checked[name] = CheckedTable(table, None, source, {}, tuple(rows))
             continue
         try:
             layout, shown = lay_out(paper, table), lay_out(paper, with_successes(paper, table))

@@ -10,6 +10,7 @@ from derepro.inputs.numbers import NOT_PRINTED, Printed, read_number, tidy
 from derepro.inputs.text import read_text
 from derepro.study.layout import Cell, Layout, Line
 
+FUNCTION_COLUMNS = ["Function", "D", "Range", "Minimiser", "Minimum"]
 Record = tuple[int, list[str]]  # a line number and the fields on it
 
 
@@ -40,8 +41,12 @@ def read_columns(path: Path, header: list[str]) -> tuple[list[Record], str]:
     delimiter, start = max(scores, key=lambda place: scores[place])
     (line, names), *records = tables[delimiter][start:]
     found = [_squeeze(name) for name in names]
-    for name, squeezed in zip(names, found, strict=True):
-        if name and squeezed not in wanted:
+    # A further column is one of remarks, unless it holds a number or another is missing.
+    remarks = [i for i, name in enumerate(found) if name and name not in wanted]
+    for index in remarks:
+        entries = [field for _, fields in records for field in fields[index : index + 1]]
+        if not set(wanted) <= set(found) or any(read_number(e, m) for e in entries for m in ".,"):
+            name = names[index]
             raise InputError(f"{path}: line {line}: {unknown('column', name, header)}")
     for name, squeezed in zip(header, wanted, strict=True):
         if found.count(squeezed) != 1:
@@ -52,7 +57,7 @@ def read_columns(path: Path, header: list[str]) -> tuple[list[Record], str]:
     for line, fields in records:
         if list(map(_squeeze, fields)) == found or fields[0].startswith("#"):
             continue  # the header again after a page break, or a note
-        if any(field for index, field in enumerate(fields) if index not in order):
+        if any(field for index, field in enumerate(fields) if index not in order + remarks):
             raise InputError(
                 f"{path}: line {line}: a value stands under no heading;"
                 f" put numbers that contain {delimiter!r} in quotes"
@@ -63,6 +68,19 @@ def read_columns(path: Path, header: list[str]) -> tuple[list[Record], str]:
             )
         rows.append((line, [fields[index] for index in order]))
     return rows, delimiter
+
+
+def read_definitions(path: Path, labels: dict[str, str]) -> list[tuple[str, str, str]]:
+    """The name, range and minimiser of each row in a table of functions; `labels` is by name."""
+    known = {_squeeze(text): name for name, label in labels.items() for text in (name, label)}
+    rows = []
+    for line, (label, _, span, minimiser, _) in read_columns(path, FUNCTION_COLUMNS)[0]:
+        if _squeeze(label) not in known:
+            raise InputError(f"{path}: line {line}: {unknown('row', label, labels.values())}")
+        rows.append((known[_squeeze(label)], span, minimiser))
+    if not rows:
+        raise InputError(f"{path}: has no rows below its header")
+    return rows
 
 
 def _spellings(row: Line) -> list[tuple[str, ...]]:

@@ -68,6 +68,13 @@ def test_the_audit_finds_what_a_calculator_does_and_spares_rounding(studies):
     assert not {"2.46", "34.61", "2.224796e-1"} & {printed for _, printed in findings}
 
 
+def test_each_papers_page_names_its_algorithms_and_assumptions(studies):
+    for name, study in studies.items():
+        page, paper = (ROOT / f"docs/papers/{name}.md").read_text("utf-8"), study.paper
+        names = [*paper.file.algorithms, *paper.adjustments("reconstructed")]
+        assert [each for each in names if f"`{each}`" not in page] == []
+
+
 def test_the_readme_shows_the_snapshots_scorecard():
     assert scorecard_markdown(ROOT / "results/reference") in (ROOT / "README.md").read_text("utf-8")
 

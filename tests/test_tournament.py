@@ -43,7 +43,9 @@ def test_a_small_tournament(folder):
     ranks = {row["algorithm"]: row for row in folder.rows("results/tournament/ranks.csv")}
     assert set(ranks) == {"jade", "adaptive_de", "tiny__slow", "tiny__fast"}
     assert [ranks[name]["centre_biased"] for name in ("adaptive_de", "jade")] == ["True", "False"]
-    assert "First on the shifted functions: " in (folder.path / "results/report.html").read_text("utf-8")
+    assert "First on the shifted functions: " in (folder.path / "results/report.html").read_text(
+        "utf-8"
+    )
 
     runs = [
         json.loads(path.read_text())

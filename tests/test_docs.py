@@ -1,0 +1,38 @@
+"""The manual's links and the library page's examples."""
+
+import re
+
+import pytest
+from support import ROOT
+
+from derepro.study.case import SETTING_KEYS
+
+PAGES = [ROOT / "README.md", ROOT / "paper_tables/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+    plain = (re.sub(r"\]\(.*?\)|[^\w\- ]", "", heading.lower()) for heading in headings)
+    return {heading.replace(" ", "-") for heading in plain}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        assert not anchor or anchor in anchors(target), anchor
+
+
+def test_every_setting_is_documented():
+    text = "".join(page.read_text("utf-8") for page in PAGES)
+    assert [key for key in SETTING_KEYS if f"`{key}`" not in text] == []
+
+
+@pytest.mark.usefixtures("engine")
+def test_the_library_example_runs(capsys):
+    (code,) = re.findall(
+        r"```python\n(.*?)```", (ROOT / "docs/library.md").read_text("utf-8"), re.S
+    )
+    exec(code, {})
+    assert "Reached the target." in capsys.readouterr().out

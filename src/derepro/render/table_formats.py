@@ -64,13 +64,14 @@ def as_latex(grid: Grid, label: str) -> str:
     for index, (_, entries) in enumerate(grid.rows):
         cells = [*map(escape.latex, grid.shown_labels(index)), *map(_latex_entry, entries)]
         body += [r"\addlinespace"] * grid.starts_group(index) + [" & ".join(cells) + r" \\"]
-    alignment = "l" * len(grid.headings) + "r" * len(grid.columns)
+    alignment = "l" * len(grid.headings)
+    alignment += "".join("l" if entry.formula else "r" for entry in grid.rows[0][1])
     lines = [
         r"% \usepackage{booktabs,graphicx}",
         r"\begin{table}[htbp]",
         r"\centering\small",
         rf"\caption{{{escape.latex(f'{grid.caption} {grid.note}')}}}",
-        rf"\label{{tab:{label}}}",
+        rf"\label{{tab:{label}}}\smallskip",
         r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
         rf"\begin{{tabular}}{{{alignment}}}",
         r"\toprule",

@@ -5,6 +5,7 @@ import shutil
 import pytest
 from support import ROOT
 
+from derepro import snapshot
 from derepro.cli import main
 from derepro.files import digest
 from derepro.study.project import Project
@@ -17,12 +18,24 @@ CHANGE = "readings: {literal: , other: {short: {what: x, why: y, set: {generatio
 def test_the_committed_snapshot_is_what_the_code_gives(monkeypatch):
     """One case of every algorithm that is cheap enough."""
     monkeypatch.chdir(ROOT)
-    snapshot = (ROOT / "results/reference/comparison/digests.csv").read_text()
+    digests = (ROOT / "results/reference/comparison/digests.csv").read_text()
     for study in Project(overrides={"papers": "iede,f_free_de,ede"}).studies.values():
         cases = study.paper.cases["reconstructed"].values()
         for case in {case.key.algorithm: case for case in reversed(cases)}.values():
             runs = [make_run(case, seed) for seed in range(1, case.setup.runs + 1)]
-            assert digest(*(run["provenance"]["checksum"] for run in runs)) in snapshot, case.key
+            assert digest(*(run["provenance"]["checksum"] for run in runs)) in digests, case.key
+
+
+def test_verify_does_not_mind_the_order_of_the_papers(tmp_path):
+    reference = ROOT / "results/reference"
+    shutil.copytree(reference, tmp_path, dirs_exist_ok=True)
+    for name in ("cells", "claims", "audit"):
+        path = tmp_path / f"comparison/{name}.csv"
+        header, *rows = path.read_text("utf-8").splitlines()
+        rows.sort(key=lambda row: row.split(",")[0], reverse=True)
+        path.write_text("\n".join([header, *rows]), "utf-8")
+    differences, _ = snapshot.verify(tmp_path, reference)
+    assert differences and all("runs are missing" in line for line in differences)
 
 
 def test_refresh_verify_calibrate_and_ablate(folder, capsys):

@@ -101,9 +101,10 @@ def _table_differences(ours: Path, theirs: Path) -> Iterator[str]:
 
 def _record_differences(ours: Path, theirs: Path, scope: set[tuple[str, str]]) -> Iterator[str]:
     def in_scope(path: Path) -> list[dict[str, str]]:
+        """In one order, however the papers were listed."""
         return [
             record
-            for record in _records(path)
+            for record in sorted(_records(path), key=lambda record: record["paper"])
             if any(record["paper"] == p and record.get("reading", r) == r for p, r in scope)
             and record.get("statistic") != "cpu"
         ]

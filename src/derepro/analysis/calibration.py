@@ -48,11 +48,12 @@ def _verdicts(study: Study, reading: str, replicate: Samples) -> Iterator[dict[s
     for table in study.tables.values():
         expectations = expect_all(table.printed, cases, samples)
         impostors = _impostors(table.printed)
+        kinds = {cell: _kind(cell, impostors, samples) for cell in table.printed}
         wrong = {key: replicate[impostor] for key, impostor in impostors.items()}
         for poser, runs in {"replicate": replicate, "wrong_algorithm": wrong}.items():
             posing = _posing(table.printed, runs)
             for cell, row in zip(posing, judge(posing, expectations), strict=True):
-                yield {**row, "poser": poser, "kind": _kind(cell, impostors, samples)}
+                yield {**row, "poser": poser, "kind": kinds[cell]}
 
 
 def calibrate(study: Study, replicates: dict[str, Samples]) -> pd.DataFrame:

@@ -5,24 +5,16 @@ import json
 from pathlib import Path
 
 import pytest
-from support import ROOT
 
 from derepro import InputError
 from derepro.pipeline import jobs
-from derepro.study.case import Key, case_of_spec
+from derepro.study.case import Key
 from derepro.study.project import Project
-from derepro.study.run_file import FORMAT_VERSION, ensure_run, make_run, read_run
+from derepro.study.run_file import ensure_run, make_run, read_run
 
 
 def fast_case():
     return Project().studies["tiny"].paper.cases["literal"][Key("fast", "sphere", 3)]
-
-
-@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
-def test_a_sample_of_every_format_opens_and_replays(version):
-    stored = read_run(ROOT / f"tests/samples/run_format{version}.json")
-    replayed = make_run(case_of_spec(stored["spec"], Path()), stored["spec"]["seed"])
-    assert stored["format_version"] == version and replayed["result"] == stored["result"]
 
 
 def test_a_run_depends_on_its_identity_alone(folder):

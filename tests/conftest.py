@@ -4,7 +4,7 @@ import shutil
 import pytest
 from support import TINY, Folder
 
-from derepro.warm_up import load_engine
+from derepro.engine.warm_up import load_engine
 
 
 @pytest.fixture(scope="session")

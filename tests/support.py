@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from derepro.core.stream import new_stream
+from derepro.engine.core.stream import new_stream
 
 ROOT = Path(__file__).parent.parent
 PATH = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"

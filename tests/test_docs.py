@@ -5,7 +5,7 @@ import re
 import pytest
 from support import ROOT
 
-from derepro.study.case import SETTING_KEYS
+from derepro.papers.case import SETTING_KEYS
 
 PAGES = [ROOT / "README.md", ROOT / "paper_tables/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 

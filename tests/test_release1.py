@@ -8,7 +8,7 @@ from support import ROOT
 
 from derepro import minimize
 from derepro.cli import main
-from derepro.study.run_file import read_run
+from derepro.runs.run_file import read_run
 
 SAMPLES = ROOT / "tests/samples/release1"
 GOLDEN = [json.loads(line) for line in (SAMPLES / "golden.jsonl").read_text().splitlines()]

@@ -7,8 +7,8 @@ import pandas as pd
 
 from derepro.analysis.replicates import Sampler
 from derepro.analysis.verdicts import expect_all, judge
-from derepro.study.paper import Cases
-from derepro.study.project import Study
+from derepro.papers.paper import Cases
+from derepro.runs.study import Study
 
 COLUMNS = ["paper", "reading", "change", "values"]
 COLUMNS += [f"{v}_{side}" for side in ("with", "without") for v in ("matches", "close", "differs")]

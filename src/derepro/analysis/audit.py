@@ -10,13 +10,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from derepro.analysis.summaries import deviation, rate, summarise
-from derepro.functions.catalog import BUILTINS
+from derepro.engine.functions.catalog import BUILTINS
 from derepro.inputs.numbers import Printed, read_number, tidy
-from derepro.study.case import Case, Key
-from derepro.study.layout import Cell
-from derepro.study.outputs import CheckedTable
-from derepro.study.paper import Cases
-from derepro.study.project import Study
+from derepro.papers.case import Case, Key
+from derepro.papers.paper import Cases
+from derepro.runs.study import Study
+from derepro.tables.checked import CheckedTable
+from derepro.tables.layout import Cell
 
 Numbers = dict[Cell, Printed]
 

@@ -11,9 +11,9 @@ from derepro.analysis.samples import Samples, read_samples
 from derepro.analysis.summaries import observed, regenerate
 from derepro.analysis.verdicts import expect_all, judge
 from derepro.inputs.numbers import Printed, read_number
-from derepro.study.case import Key
-from derepro.study.layout import Cell
-from derepro.study.project import Study
+from derepro.papers.case import Key
+from derepro.runs.study import Study
+from derepro.tables.layout import Cell
 
 
 def _posing(cells: Any, samples: Samples) -> dict[Cell, Printed]:

@@ -12,11 +12,11 @@ from derepro.analysis.samples import Samples
 from derepro.analysis.summaries import observed
 from derepro.analysis.verdicts import expect, verdict
 from derepro.inputs.numbers import read_number
-from derepro.study.case import Key
-from derepro.study.layout import Cell
-from derepro.study.outputs import claim_keys
-from derepro.study.paper import Paper
-from derepro.study.schema import Claim
+from derepro.papers.case import Key
+from derepro.papers.outputs import claim_keys
+from derepro.papers.paper import Paper
+from derepro.papers.schema import Claim
+from derepro.tables.layout import Cell
 
 Row = dict[str, Any]
 

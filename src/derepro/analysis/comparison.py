@@ -10,7 +10,7 @@ from derepro.analysis.claims import assess
 from derepro.analysis.samples import read_gathered, read_samples
 from derepro.analysis.side_checks import compare_samples, cpu_ratios
 from derepro.analysis.verdicts import VERDICTS, expect_all, judge
-from derepro.study.project import Study
+from derepro.runs.study import Study
 
 _CASE = "algorithm function dimension"
 _EFFECT = "effect effect_low effect_high"

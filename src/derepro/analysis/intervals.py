@@ -10,9 +10,9 @@ import numpy as np
 from derepro.analysis.samples import Samples
 from derepro.analysis.summaries import summarise
 from derepro.files import digest
-from derepro.study.case import Case, Key
-from derepro.study.layout import Cell
-from derepro.study.paper import Cases
+from derepro.papers.case import Case, Key
+from derepro.papers.paper import Cases
+from derepro.tables.layout import Cell
 
 DRAWS = 4000
 LEVEL = 0.95

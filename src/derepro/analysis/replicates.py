@@ -6,10 +6,10 @@ from concurrent.futures import ThreadPoolExecutor
 import pandas as pd
 
 from derepro.analysis.samples import Samples
-from derepro.study.case import Case
-from derepro.study.execute import execute
-from derepro.study.gather import measures
-from derepro.study.paper import Cases
+from derepro.papers.case import Case
+from derepro.papers.paper import Cases
+from derepro.runs.execute import execute
+from derepro.runs.gather import measures
 
 CALIBRATION, ABLATION = 1, 2  # the reported runs are replicate 0
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from derepro.study.case import Key
-from derepro.study.project import Study
+from derepro.papers.case import Key
+from derepro.runs.study import Study
 
 Samples = dict[Key, Any]  # for each case, a frame with a column per measure
 

@@ -11,7 +11,7 @@ from derepro.analysis.rank_tests import ALPHA, contest, holm, mean_effect
 from derepro.analysis.samples import Samples
 from derepro.analysis.summaries import observed, regenerate
 from derepro.inputs.numbers import Printed
-from derepro.study.layout import Cell
+from derepro.tables.layout import Cell
 
 
 def compare_samples(printed: dict[Cell, Printed], samples: Samples) -> Iterator[dict[str, Any]]:

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from derepro.analysis.samples import Samples
-from derepro.study.case import Key
-from derepro.study.layout import Cell
+from derepro.papers.case import Key
+from derepro.tables.layout import Cell
 
 _NOISE = 4 * np.finfo(float).eps
 

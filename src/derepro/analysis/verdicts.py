@@ -10,8 +10,8 @@ from derepro.analysis.intervals import prediction_interval
 from derepro.analysis.samples import Samples
 from derepro.analysis.summaries import above_noise, observed, regenerate
 from derepro.inputs.numbers import Printed
-from derepro.study.layout import Cell
-from derepro.study.paper import Cases
+from derepro.papers.paper import Cases
+from derepro.tables.layout import Cell
 
 VERDICTS = ["matches", "close", "differs", "not_comparable"]
 CLOSE_COUNT, CLOSE_ERROR = 0.25, 10.0

@@ -7,8 +7,8 @@ from typing import Any
 from derepro.analysis.comparison import COLUMNS
 from derepro.analysis.samples import read_frame
 from derepro.errors import InputError, require_known
+from derepro.pipeline.config import read_config
 from derepro.render.terminal import comparison_text
-from derepro.study.config import read_config
 
 
 def _read(results: Path, name: str) -> Any:

@@ -4,9 +4,9 @@ import shlex
 from argparse import Namespace
 from pathlib import Path
 
-from derepro.core.source import PACKAGE
 from derepro.errors import InputError
 from derepro.files import write_atomically
+from derepro.source import PACKAGE
 
 # pyproject.toml puts these into the wheel, under derepro/template.
 PARTS = "Snakefile config examples paper_tables profiles results/reference workflow".split()  # noqa: SIM905

@@ -2,12 +2,12 @@
 
 from argparse import Namespace
 
-from derepro.algorithms import ALGORITHMS
 from derepro.cli.init import template_folder
-from derepro.functions.catalog import BUILTINS
+from derepro.engine.algorithms import ALGORITHMS
+from derepro.engine.functions.catalog import BUILTINS
+from derepro.papers.finding import PAPER_FOLDER, paper_files
+from derepro.papers.paper import Paper
 from derepro.render.escape import terminal
-from derepro.study.paper import Paper
-from derepro.study.project import PAPER_FOLDER, paper_files
 
 
 def _algorithms() -> dict[str, str]:

@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from derepro import limits
+from derepro.engine.functions.objective import check_seed
 from derepro.errors import InputError
-from derepro.functions.objective import check_seed
 from derepro.inputs.yaml_file import parse_yaml
-from derepro.study.case import Case, Key, case_of_spec, new_case
-from derepro.study.run_file import make_run, read_run, write_run
+from derepro.papers.case import Case, Key, case_of_spec, new_case
+from derepro.runs.run_file import make_run, read_run, write_run
 
 _SETTINGS = ("population", "generations", "target", "bounds")
 

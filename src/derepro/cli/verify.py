@@ -3,8 +3,8 @@
 from argparse import Namespace
 from pathlib import Path
 
-from derepro.snapshot import verify
-from derepro.study.config import read_config
+from derepro.pipeline.config import read_config
+from derepro.pipeline.snapshot import verify
 
 _MOST_LINES = 60
 

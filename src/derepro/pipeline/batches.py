@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass, field
 
 from derepro.files import digest
-from derepro.study.case import Case, Key
-from derepro.study.project import Study
+from derepro.papers.case import Case, Key
+from derepro.runs.study import Study
 
 DEFAULT_SECONDS = 300.0
 MOST_BATCHES = 100  # of one paper; beyond that, batches grow

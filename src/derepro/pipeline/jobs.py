@@ -6,11 +6,11 @@ from pathlib import Path
 from snakemake.exceptions import WorkflowError
 
 from derepro.files import write_atomically
+from derepro.papers.case import Case
 from derepro.pipeline.batches import Batch
 from derepro.pipeline.session import cancel
-from derepro.study.case import Case
-from derepro.study.gather import gather
-from derepro.study.run_file import Run, ensure_run
+from derepro.runs.gather import gather
+from derepro.runs.run_file import Run, ensure_run
 
 
 def run_once(path: str, case: Case, seed: int) -> Run:

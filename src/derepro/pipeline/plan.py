@@ -4,15 +4,16 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-from derepro.core.source import source_digest
 from derepro.errors import InputError
 from derepro.files import digest
+from derepro.papers.case import Case, Key
+from derepro.papers.outputs import figure_keys, stem
 from derepro.pipeline.batches import Batch, Batches
+from derepro.pipeline.project import Project
 from derepro.pipeline.session import refusing_bad_input
 from derepro.render.escape import restructured
-from derepro.study.case import Case, Key
-from derepro.study.outputs import figure_keys, stem
-from derepro.study.project import FIGURE_FORMATS, TABLE_FORMATS, Project, Study
+from derepro.runs.study import FIGURE_FORMATS, TABLE_FORMATS, Study
+from derepro.source import source_digest
 from derepro.tournament.entry import TOURNAMENT, Tournament
 
 # What each optional target leaves in the results folder, for the report and the snapshot.
@@ -47,7 +48,7 @@ class Plan:
     @cached_property
     def tournament(self) -> Tournament:
         with refusing_bad_input():
-            return Tournament(self.project)
+            return Tournament(Path(self.project.config.tournament), self.project.study)
 
     def study(self, wildcards: Any) -> Study:
         is_tournament = wildcards.paper == TOURNAMENT
@@ -82,7 +83,7 @@ class Plan:
 
     def gather_digest(self, wildcards: Any) -> str:
         runs = len(self.run_paths(wildcards))
-        return digest(self.case_digest(wildcards), runs, source_digest("study/gather.py"))
+        return digest(self.case_digest(wildcards), runs, source_digest("runs/gather.py"))
 
     def families_to_run(self) -> set[str]:
         """Those whose code this machine will execute."""
@@ -126,7 +127,10 @@ class Plan:
 
     def digest_of(self, studies: list[Study]) -> str:
         papers = [(study.paper.digest, study.readings, study.seeds) for study in studies]
-        return digest(papers, source_digest("analysis", "inputs", "render", "study", "tournament"))
+        return digest(
+            papers,
+            source_digest("analysis", "inputs", "papers", "render", "runs", "tables", "tournament"),
+        )
 
     def cases_digest(self, wildcards: Any) -> str:
         return _cases_digest(self.study(wildcards))

@@ -15,9 +15,9 @@ from snakemake.logging import logger
 from snakemake_interface_logger_plugins.common import LogEvent
 from tqdm import tqdm
 
+from derepro.engine.warm_up import compile_apart, is_compiled
 from derepro.errors import InputError
 from derepro.pipeline.scheduling import shorten_rounds
-from derepro.warm_up import compile_apart, is_compiled
 
 cancel = threading.Event()
 

@@ -7,15 +7,16 @@ import pandas as pd
 
 from derepro.analysis import ablation, calibration, comparison, replicates, samples
 from derepro.files import write_atomically
+from derepro.papers.outputs import title
+from derepro.pipeline.project import Project
+from derepro.pipeline.report import render_report
 from derepro.pipeline.session import cancel
+from derepro.pipeline.snapshot import refresh as refresh_snapshot
 from derepro.render import agreement, convergence, style, table_formats
 from derepro.render.diagrams import DIAGRAMS
 from derepro.render.escape import frame_text
 from derepro.render.grid import fill
-from derepro.render.report import render_report
-from derepro.snapshot import refresh as refresh_snapshot
-from derepro.study.outputs import title
-from derepro.study.project import Project, Study
+from derepro.runs.study import Study
 from derepro.tournament.outputs import write_all as write_tournament
 
 __all__ = ["refresh_snapshot", "write_tournament"]

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from derepro.analysis.verdicts import CLOSE_COUNT, CLOSE_ERROR
 from derepro.render import style
-from derepro.study.statistics import STATISTICS
+from derepro.tables.statistics import STATISTICS
 
 _WIDE = "matches, wide interval"
 _LOOKS = {

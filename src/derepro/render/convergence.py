@@ -7,11 +7,11 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter
 
 from derepro.analysis.samples import read_gathered
+from derepro.papers import schema
+from derepro.papers.case import Key
+from derepro.papers.outputs import figure_keys
 from derepro.render import style
-from derepro.study import schema
-from derepro.study.case import Key
-from derepro.study.outputs import figure_keys
-from derepro.study.project import Study
+from derepro.runs.study import Study
 
 
 def _panel(axes: Any, study: Study, reading: str, keys: list[Key], x: str) -> None:

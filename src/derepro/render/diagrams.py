@@ -7,14 +7,14 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
-from derepro.core.lanes import padded
-from derepro.de.mutation import two_forces
-from derepro.functions.formulas import six_hump_camel
+from derepro.engine.core.lanes import padded
+from derepro.engine.de.mutation import two_forces
+from derepro.engine.functions.formulas import six_hump_camel
+from derepro.papers import schema
+from derepro.papers.outputs import figure_keys
+from derepro.papers.paper import Paper
 from derepro.render import style
 from derepro.render.values import values_at
-from derepro.study import schema
-from derepro.study.outputs import figure_keys
-from derepro.study.paper import Paper
 
 _CAMEL_MINIMA = np.array([[0.0898, -0.7127], [-0.0898, 0.7127]])
 

@@ -6,13 +6,13 @@ from typing import Any
 
 from derepro.analysis.samples import Samples, gathered_samples
 from derepro.analysis.summaries import regenerate
-from derepro.functions.catalog import BUILTINS
+from derepro.engine.functions.catalog import BUILTINS
+from derepro.papers.case import Case
+from derepro.papers.paper import Cases
 from derepro.render.numbers import cell_text, short
-from derepro.study.case import Case
-from derepro.study.layout import Cell, Layout
-from derepro.study.paper import Cases
-from derepro.study.project import Study
-from derepro.study.published import FUNCTION_COLUMNS
+from derepro.runs.study import Study
+from derepro.tables.layout import Cell, Layout
+from derepro.tables.published import FUNCTION_COLUMNS
 
 
 @dataclass(frozen=True)

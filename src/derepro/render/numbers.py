@@ -2,7 +2,7 @@
 
 import math
 
-from derepro.study.layout import Cell
+from derepro.tables.layout import Cell
 
 
 def short(value: float, digits: int = 4) -> str:

@@ -6,9 +6,9 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from derepro.papers.outputs import title
 from derepro.render.numbers import beside_origin, short
 from derepro.render.terminal import MARKS, interval
-from derepro.study.outputs import title
 
 
 def _embedded(path: str | Path) -> str:

@@ -6,9 +6,9 @@ from typing import Any
 import pandas as pd
 
 from derepro.analysis.comparison import scorecard
+from derepro.papers.outputs import title
 from derepro.render import escape
 from derepro.render.numbers import beside_origin, short
-from derepro.study.outputs import title
 
 MARKS = {"matches": "✓", "close": "≈", "differs": "✗", "not_comparable": "–"}
 MARKS |= {"supported": "✓", "inconclusive": "?", "contradicted": "✗", "consistent": "✓"}

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from derepro.core.hooks import Hooks
-from derepro.core.lanes import rows
-from derepro.core.progress import TALLY, new_record
-from derepro.core.stream import new_stream
-from derepro.functions.objective import Floats, Objective
-from derepro.functions.problem import evaluate, new_problem
+from derepro.engine.core.hooks import Hooks
+from derepro.engine.core.lanes import rows
+from derepro.engine.core.progress import TALLY, new_record
+from derepro.engine.core.stream import new_stream
+from derepro.engine.functions.objective import Floats, Objective
+from derepro.engine.functions.problem import evaluate, new_problem
 
 
 def values_at(objective: Objective, points: Floats) -> Floats:

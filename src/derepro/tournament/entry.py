@@ -1,20 +1,22 @@
 """The tournament as a study: its entrants come from the papers, and its variants are readings."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import Field
 
 from derepro import limits
-from derepro.algorithms import ALGORITHMS
-from derepro.core.progress import Settings
+from derepro.engine.algorithms import ALGORITHMS
+from derepro.engine.core.progress import Settings
 from derepro.errors import InputError, Model
 from derepro.inputs.yaml_file import read_mapping
-from derepro.study.case import Case, Seed
-from derepro.study.paper import Paper
-from derepro.study.project import Project, check_size, find_paper
-from derepro.study.schema import Dimension, Layers, PaperFile, RunCount, Text
-from derepro.study.user_code import is_reference
+from derepro.papers.case import Case, Seed
+from derepro.papers.finding import find_paper
+from derepro.papers.paper import Paper
+from derepro.papers.schema import Dimension, Layers, PaperFile, RunCount, Text
+from derepro.papers.user_code import is_reference
+from derepro.runs.study import Study, check_size
 
 TOURNAMENT = "tournament"
 VARIANTS = ["plain", "shifted", "rotated"]
@@ -50,8 +52,7 @@ def _entrants(paper: Paper) -> dict[str, dict[str, Any]]:
 
 
 class Tournament:
-    def __init__(self, project: Project) -> None:
-        path = Path(project.config.tournament)
+    def __init__(self, path: Path, new_study: Callable[[Paper, list[str]], Study]) -> None:
         self.file = file = TournamentFile.parse(read_mapping(path), str(path))
         algorithms = {
             name: {"base": name, **layer} if name in ALGORITHMS else layer
@@ -74,5 +75,5 @@ class Tournament:
         definition = {"title": TOURNAMENT, "settings": settings, "functions": file.functions}
         definition |= {"algorithms": algorithms, "readings": readings}
         paper = Paper(TOURNAMENT, path, PaperFile.parse(definition, str(path)))
-        self.study = project.study(paper, VARIANTS)
+        self.study = new_study(paper, VARIANTS)
         check_size([self.study], str(path))

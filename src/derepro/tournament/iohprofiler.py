@@ -6,7 +6,7 @@ import math
 import zipfile
 from typing import Any
 
-from derepro.study.case import Case
+from derepro.papers.case import Case
 
 
 def _run_text(case: Case, trace: dict[str, Any]) -> tuple[str, dict[str, Any]]:

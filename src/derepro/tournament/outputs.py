@@ -11,7 +11,7 @@ from derepro.files import write_atomically
 from derepro.render import style
 from derepro.render.escape import frame_text
 from derepro.render.pages import render_page
-from derepro.study.execute import TARGETS
+from derepro.runs.execute import TARGETS
 from derepro.tournament import figures, iohprofiler, measures
 from derepro.tournament.entry import VARIANTS, Tournament
 

@@ -1,0 +1,148 @@
+"""Counting, tracing and stopping, the same for every optimiser."""
+
+from enum import IntEnum
+from typing import Any, Literal, NamedTuple, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from derepro import limits
+from derepro.engine.core.jit import kernel
+from derepro.engine.core.lanes import Array
+from derepro.errors import Model
+
+
+class Stop(IntEnum):
+    RUNNING = 0
+    TARGET = 1
+    SPREAD = 2
+    GENERATIONS = 3
+    EVALUATIONS = 4
+    ERROR = 5
+
+
+class Settings(Model):
+    """The settings that every optimiser has. The stopping rules are checked once a generation."""
+
+    population: int = Field(ge=1, le=limits.POPULATION)
+    generations: int | None = Field(default=None, ge=0, le=limits.GENERATIONS)
+    max_evaluations: int | None = Field(default=None, ge=1, le=limits.EVALUATIONS)
+    target: float | None = None
+    target_on: Literal["best", "mean"] = "best"
+    stop_at_target: bool = True
+    spread: float | None = Field(default=None, gt=0)
+
+    @property
+    def evaluations_at_start(self) -> int:
+        return self.population
+
+    @property
+    def evaluations_per_generation(self) -> int:
+        return self.evaluations_at_start
+
+    @property
+    def budget(self) -> int:
+        """The most evaluations that a run can make."""
+        generations = limits.GENERATIONS if self.generations is None else self.generations
+        total = self.evaluations_at_start + generations * self.evaluations_per_generation
+        return min(total, self.max_evaluations or total)
+
+    @property
+    def horizon(self) -> int:
+        """T of the schedules: the number of generations that the budget allows."""
+        return max(
+            1, -((self.evaluations_at_start - self.budget) // self.evaluations_per_generation)
+        )
+
+    @model_validator(mode="after")
+    def _budget_covers_the_start(self) -> Self:
+        if self.budget < self.evaluations_at_start:
+            raise ValueError(
+                f"max_evaluations: the first population alone takes {self.evaluations_at_start}"
+            )
+        return self
+
+
+TALLY = np.dtype(
+    [(name, np.int64) for name in ("nfev", "nit", "hit_nfev", "hit_nit", "stop", "traced")]
+)
+
+
+class Progress(NamedTuple):
+    tally: Any  # a TALLY record; nit is -1 until the first population is evaluated
+    trace: Array  # evaluations, best and mean, a row per generation of this slice
+    generations: int
+    evaluations: int
+    horizon: int
+    target: float
+    target_on_mean: bool
+    stop_at_target: bool
+    spread: float
+
+
+def new_record(dtype: np.dtype[Any]) -> Any:
+    """Named numbers that compiled code can change in place."""
+    return np.zeros(1, dtype).view(np.recarray)[0]
+
+
+def new_progress(settings: Settings, slice_generations: int) -> Progress:
+    tally = new_record(TALLY)
+    tally.nit = tally.hit_nit = tally.hit_nfev = -1
+    return Progress(
+        tally,
+        np.empty((slice_generations, 3)),
+        limits.GENERATIONS if settings.generations is None else settings.generations,
+        settings.max_evaluations or limits.EVALUATIONS,
+        settings.horizon,
+        -np.inf if settings.target is None else settings.target,
+        settings.target_on == "mean",
+        settings.stop_at_target,
+        settings.spread or 0.0,
+    )
+
+
+@kernel
+def is_running(progress: Progress) -> bool:
+    """False at the end of the run, and of a slice, so that Python can see Ctrl-C."""
+    return bool(progress.tally.stop == Stop.RUNNING and progress.tally.traced < len(progress.trace))
+
+
+@kernel
+def affordable(progress: Progress, evaluations: int) -> int:
+    """As many of `evaluations` as the budget has left."""
+    return int(min(evaluations, progress.evaluations - progress.tally.nfev))
+
+
+@kernel
+def elapsed(progress: Progress) -> float:
+    """t / T for the generation being made, with t counted from 1."""
+    return min(float(progress.tally.nit + 1) / progress.horizon, 1.0)
+
+
+@kernel
+def close_generation(progress: Progress, best: float, values: Array) -> None:
+    """Trace a finished generation, whose members have `values`, and apply the stopping rules."""
+    total, worst = 0.0, best
+    for i in range(len(values)):
+        total += values[i]
+        worst = max(worst, values[i])
+    mean = total / len(values)
+
+    tally = progress.tally
+    tally.nit += 1
+    row = progress.trace[tally.traced]
+    row[0], row[1], row[2] = tally.nfev, best, mean
+    tally.traced += 1
+    if tally.hit_nit < 0 and (mean if progress.target_on_mean else best) <= progress.target:
+        tally.hit_nit, tally.hit_nfev = tally.nit, tally.nfev
+
+    if tally.stop == Stop.ERROR:
+        return
+    if tally.hit_nit >= 0 and progress.stop_at_target:
+        tally.stop = Stop.TARGET.value
+    elif worst - best < progress.spread:
+        tally.stop = Stop.SPREAD.value
+    elif tally.nit >= progress.generations:
+        tally.stop = Stop.GENERATIONS.value
+    elif tally.nfev >= progress.evaluations:
+        tally.stop = Stop.EVALUATIONS.value

@@ -1,0 +1,68 @@
+"""Selection: who survives, who enters the archive, and who leaves a shrinking population."""
+
+from derepro.engine.core.jit import kernel, subroutine
+from derepro.engine.core.lane_math import copy_row
+from derepro.engine.core.progress import Progress, elapsed
+from derepro.engine.core.stream import Stream, integer
+from derepro.engine.de.census import finite
+from derepro.engine.de.state import Recipe, State
+from derepro.limits import EVALUATIONS
+
+
+@kernel
+def remember_personal_best(state: State, i: int, d: int) -> None:
+    """Li's X_pbest: the best point that individual i has seen, mutants included."""
+    if state.trial_fitness[i] < state.personal_fitness[i]:
+        state.personal_fitness[i] = state.trial_fitness[i]
+        copy_row(state.trials[i], state.personal_best[i], d)
+
+
+@kernel
+def _archive_parent(recipe: Recipe, state: State, i: int, d: int, stream: Stream) -> None:
+    census = state.census
+    capacity = int(recipe.archive * census.alive)
+    if census.archived < capacity:
+        copy_row(state.x[i], state.x[recipe.population + census.archived], d)
+        census.archived += 1
+    elif capacity > 0:
+        copy_row(state.x[i], state.x[recipe.population + integer(stream, capacity)], d)
+
+
+@kernel
+def select(recipe: Recipe, state: State, i: int, d: int, stream: Stream) -> None:
+    """The trial replaces its parent if it is better, or equal and `ties` says so."""
+    parent, trial = state.fitness[i], state.trial_fitness[i]
+    if trial > parent or (trial == parent and not recipe.trial_wins_ties):
+        return
+    if recipe.uses_history and trial < parent:
+        state.gains[i] = finite(parent, state.census) - trial
+    if recipe.archive > 0 and trial < parent:
+        _archive_parent(recipe, state, i, d, stream)
+    copy_row(state.trials[i], state.x[i], d)
+    state.fitness[i] = trial
+    for row in range(4 if recipe.inherits else 0):
+        state.inherited[row, i] = state.parameters[row, i]
+
+
+@subroutine
+def shrink(recipe: Recipe, state: State, progress: Progress, d: int, stream: Stream) -> None:
+    """L-SHADE's linear reduction over the evaluations or, without that limit, the generations."""
+    census, has_budget = state.census, progress.evaluations < EVALUATIONS
+    used = progress.tally.nfev / progress.evaluations if has_budget else elapsed(progress)
+    size = int(recipe.population + (recipe.final_population - recipe.population) * used + 0.5)
+    while census.alive > size:
+        worst = last = census.alive - 1
+        for i in range(last):
+            if state.fitness[i] > state.fitness[worst]:
+                worst = i
+        copy_row(state.x[last], state.x[worst], d)
+        copy_row(state.personal_best[last], state.personal_best[worst], d)
+        state.fitness[worst] = state.fitness[last]
+        state.personal_fitness[worst] = state.personal_fitness[last]
+        for row in range(4):
+            state.inherited[row, worst] = state.inherited[row, last]
+        census.alive = last
+    while census.archived > int(recipe.archive * census.alive):
+        evicted = recipe.population + integer(stream, census.archived)
+        census.archived -= 1
+        copy_row(state.x[recipe.population + census.archived], state.x[evicted], d)

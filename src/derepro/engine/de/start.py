@@ -1,0 +1,98 @@
+"""From settings to a DE that is ready to run."""
+
+from collections.abc import Callable
+from enum import IntEnum
+
+import numpy as np
+
+from derepro.engine.core.context import Context, Optimiser
+from derepro.engine.core.lanes import Array, rows
+from derepro.engine.core.progress import new_record
+from derepro.engine.de.loop import evolve
+from derepro.engine.de.rules import NormalHistory, Rule, SelfAdaptive
+from derepro.engine.de.settings import Crossover, DESettings, Mutation, Operator, Repair
+from derepro.engine.de.state import CENSUS, CONTROL, USER, Option, Recipe, RuleCode, State
+from derepro.engine.de.user_operators import UserOperators
+from derepro.engine.functions.objective import Objective
+from derepro.engine.functions.problem import new_problem, new_walls
+
+RESAMPLE_ATTEMPTS = 100
+
+
+def new_state(settings: DESettings, dimension: int) -> State:
+    size = settings.population
+    census = new_record(CENSUS)
+    census.alive = size
+    histories = [
+        rule if isinstance(rule, NormalHistory) else None for rule in settings.controls.values()
+    ]
+    memory = np.zeros((4, max(rule.slots if rule else 1 for rule in histories)))
+    memory[:] = [[rule.centre if rule else 0.0] for rule in histories]
+    return State(
+        census=census,
+        x=rows(size + int(settings.archive * size), dimension),
+        fitness=np.full(size, np.inf),
+        trials=rows(size, dimension),
+        trial_fitness=np.full(size, np.inf),
+        personal_best=rows(size, dimension),
+        personal_fitness=np.full(size, np.inf),
+        ranking=np.arange(size),
+        gains=np.zeros(size),
+        parameters=np.zeros((4, size)),
+        inherited=np.zeros((4, size)),
+        memory=memory,
+        slot_draws=np.zeros(size),
+    )
+
+
+def new_controls(settings: DESettings, hook: Callable[..., int]) -> Array:
+    controls = np.zeros(4, CONTROL)
+    for row, rule in enumerate(settings.controls.values()):
+        if isinstance(rule, Rule):
+            controls["rule"][row] = RuleCode[rule.name.upper()]
+            for name, value in rule:
+                controls[name][row] = Option[value.upper()] if isinstance(value, str) else value
+        else:
+            controls["hook"][row] = hook("control", rule, row)
+    return controls.view(np.recarray)
+
+
+def _code(operators: type[IntEnum], operator: Operator) -> int:
+    return USER if callable(operator) else int(operators[operator.upper()])
+
+
+def new_recipe(settings: DESettings, walls: Array, hook: Callable[..., int]) -> Recipe:
+    is_resampled = settings.repair == "resample"
+    return Recipe(
+        population=settings.population,
+        final_population=settings.final_population or settings.population,
+        is_immediate=settings.updating == "immediate",
+        trial_wins_ties=settings.ties == "trial",
+        mutation=_code(Mutation, settings.mutation),
+        mutation_hook=hook("mutation", settings.mutation),
+        attempts=RESAMPLE_ATTEMPTS if is_resampled else 1,
+        evaluate_mutants=settings.evaluate_mutants,
+        donor_rate=settings.donor_rate,
+        p=settings.p,
+        random_p=settings.random_p,
+        archive=settings.archive,
+        crossover=_code(Crossover, settings.crossover),
+        crossover_hook=hook("crossover", settings.crossover),
+        repair=_code(Repair, "redraw" if is_resampled else settings.repair),
+        repair_hook=hook("repair", settings.repair),
+        walls=walls,
+        controls=new_controls(settings, hook),
+        uses_history=any(isinstance(rule, NormalHistory) for rule in settings.controls.values()),
+        inherits=any(isinstance(rule, SelfAdaptive) for rule in settings.controls.values()),
+    )
+
+
+def start(objective: Objective, settings: DESettings, context: Context) -> Optimiser:
+    problem = new_problem(objective, settings.population, context.hooks)
+    state = new_state(settings, objective.dimension)
+    user = UserOperators(state, context.progress, objective.box, context.hooks, context.user_seed)
+    recipe = new_recipe(settings, new_walls(objective, settings.repair != "none"), user.hook)
+    return Optimiser(
+        advance=lambda: evolve(problem, recipe, state, context.progress, context.stream),
+        best_point=lambda: state.x[state.census.best],
+    )

@@ -1,0 +1,179 @@
+"""The built-in objectives. `x` is a zero-padded row of `d` coordinates; `w` holds coefficients.
+
+Most follow Yao, Liu & Lin, "Evolutionary programming made faster". A padding lane needs a mask
+only where its term would not vanish.
+"""
+
+import math
+
+from derepro.engine.core.jit import kernel
+from derepro.engine.core.lane_math import cos, cos_turns, lane_product, lane_sum, sin, square
+from derepro.engine.core.lanes import (
+    WIDTH,
+    Array,
+    Lanes,
+    fill,
+    floor,
+    lane,
+    load,
+    positions,
+    sqrt,
+    where,
+)
+
+
+@kernel
+def sphere(x: Array, d: int) -> float:
+    total = fill(0.0)
+    for j in range(0, d, WIDTH):
+        total += square(load(x, j))
+    return lane_sum(total)
+
+
+@kernel
+def weighted_squares(x: Array, d: int, w: Array) -> float:
+    total = fill(0.0)
+    for j in range(0, d, WIDTH):
+        total += load(w, j) * square(load(x, j))
+    return lane_sum(total)
+
+
+@kernel
+def quartic(x: Array, d: int) -> float:
+    total = fill(0.0)
+    for j in range(0, d, WIDTH):
+        total += positions(j + 1) * square(square(load(x, j)))
+    return lane_sum(total)
+
+
+@kernel
+def schwefel_1_2(x: Array, d: int) -> float:
+    total = prefix = 0.0
+    for j in range(d):
+        prefix += x[j]
+        total += prefix * prefix
+    return total
+
+
+@kernel
+def schwefel_2_21(x: Array, d: int) -> float:
+    largest = fill(0.0)
+    for j in range(0, d, WIDTH):
+        size = abs(load(x, j))
+        largest = where(size < largest, largest, size)
+    value = 0.0
+    for index in range(WIDTH):
+        value = max(value, lane(largest, index))
+    return value
+
+
+@kernel
+def schwefel_2_22(x: Array, d: int) -> float:
+    total, product = fill(0.0), fill(1.0)
+    for j in range(0, d, WIDTH):
+        size = abs(load(x, j))
+        total += size
+        product *= where(positions(j) < d, size, 1.0)
+    return lane_sum(total) + lane_product(product)
+
+
+@kernel
+def rosenbrock(x: Array, d: int) -> float:
+    total = fill(0.0)
+    for j in range(0, d - 1, WIDTH):
+        this, following = load(x, j), load(x, j + 1)
+        term = 100 * square(following - this * this) + square(this - 1)
+        total += where(positions(j) < d - 1, term, 0.0)
+    return lane_sum(total)
+
+
+@kernel
+def griewank(x: Array, d: int, w: Array) -> float:
+    product = fill(1.0)
+    for j in range(0, d, WIDTH):
+        product *= cos(load(x, j) * load(w, j))
+    return sphere(x, d) / 4000 - lane_product(product) + 1
+
+
+@kernel
+def ackley(x: Array, d: int, first_cosine: int) -> float:
+    """Ackley's function, with the cosine sum starting at coordinate `first_cosine`."""
+    cosines = fill(0.0)
+    for j in range(first_cosine, d, WIDTH):
+        cosines += cos_turns(load(x, j)) - 1
+    mean_cosine = (lane_sum(cosines) + (d - first_cosine)) / d
+    funnel = -20 * math.exp(-0.2 * math.sqrt(sphere(x, d) / d))
+    return funnel - math.exp(mean_cosine) + 20 + math.e
+
+
+@kernel
+def rastrigin(x: Array, d: int) -> float:
+    total = fill(0.0)
+    for j in range(0, d, WIDTH):
+        z = load(x, j)
+        total += z * z - 10 * cos_turns(z) + 10
+    return lane_sum(total)
+
+
+@kernel
+def _penalty(x: Array, d: int, free_range: float) -> float:
+    """The sum of u(x_i, free_range, 100, 4)."""
+    total = fill(0.0)
+    for j in range(0, d, WIDTH):
+        excess = abs(load(x, j)) - free_range
+        total += where(excess > 0, 100 * square(square(excess)), 0.0)
+    return lane_sum(total)
+
+
+@kernel
+def _y(x: Lanes) -> Lanes:
+    return 1 + (x + 1) * 0.25  # type: ignore[no-any-return]
+
+
+@kernel
+def penalized_1(x: Array, d: int) -> float:
+    total = fill(0.0)
+    for j in range(0, d - 1, WIDTH):
+        term = square(_y(load(x, j)) - 1) * (1 + 10 * square(sin(math.pi * _y(load(x, j + 1)))))
+        total += where(positions(j) < d - 1, term, 0.0)
+    first = lane(10 * square(sin(math.pi * _y(fill(x[0])))), 0)
+    last = lane(square(_y(fill(x[d - 1])) - 1), 0)
+    return math.pi / d * (first + lane_sum(total) + last) + _penalty(x, d, 10.0)
+
+
+@kernel
+def penalized_2(x: Array, d: int) -> float:
+    total = fill(0.0)
+    for j in range(0, d - 1, WIDTH):
+        term = square(load(x, j) - 1) * (1 + square(sin(3 * math.pi * load(x, j + 1))))
+        total += where(positions(j) < d - 1, term, 0.0)
+    first = lane(square(sin(3 * math.pi * fill(x[0]))), 0)
+    last = lane(square(fill(x[d - 1]) - 1) * (1 + square(sin(2 * math.pi * fill(x[d - 1])))), 0)
+    return 0.1 * (first + lane_sum(total) + last) + _penalty(x, d, 5.0)
+
+
+@kernel
+def step(x: Array, d: int, toward_zero: bool) -> float:
+    """The sum of floor(x + 0.5)^2; `toward_zero` rounds as a C cast to int does."""
+    total = fill(0.0)
+    for j in range(0, d, WIDTH):
+        shifted = load(x, j) + 0.5
+        total += square(floor(abs(shifted) if toward_zero else shifted))
+    return lane_sum(total)
+
+
+@kernel
+def molecular_energy(x: Array, d: int, w: Array) -> float:
+    """Kumar, Pant & Abraham, Eq. 8, after Lavor & Maculan; w holds (-1)^i."""
+    total = fill(0.0)
+    for j in range(0, d, WIDTH):
+        angle = load(x, j)
+        term = 1 + cos(3 * angle) + load(w, j) / sqrt(10.60099896 - 4.141720682 * cos(angle))
+        total += where(positions(j) < d, term, 0.0)
+    return lane_sum(total)
+
+
+@kernel
+def six_hump_camel(x: Array) -> float:
+    a, b = x[0] * x[0], x[1] * x[1]
+    return float(4 * a - 2.1 * a * a + a * a * a / 3 + x[0] * x[1] - 4 * b + 4 * b * b)

@@ -1,0 +1,162 @@
+"""An objective as compiled code sees it, and its evaluation on a block of points."""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from derepro.engine.core.hooks import NO_HOOK, Hooks, call_hook, real_array
+from derepro.engine.core.jit import kernel, subroutine
+from derepro.engine.core.lane_math import copy_row
+from derepro.engine.core.lanes import WIDTH, Array, load, padded, rows, store
+from derepro.engine.core.stream import Stream, normal, points_between, uniform
+from derepro.engine.functions import formulas
+from derepro.engine.functions.catalog import BUILTINS, Code
+from derepro.engine.functions.objective import Objective, random_rotation
+
+
+class Problem(NamedTuple):
+    code: int
+    dimension: int
+    low: Array
+    high: Array
+    coefficients: Array
+    is_moved: bool
+    frame: Array  # rows: origin, anchor, then the columns of the rotation, if any
+    arguments: Array  # points in the plain function's coordinates
+    answers: Array  # the values that the user's function gave for them
+    hook: int
+
+
+def _user_hook(objective: Objective, arguments: Array, answers: Array) -> Callable[..., None]:
+    function: Any = objective.function
+
+    def answer(first: int, last: int) -> None:
+        points = arguments[first:last, : objective.dimension].copy()  # theirs to keep or to edit
+        values = function(points.T) if objective.vectorized else [function(x) for x in points]
+        answers[first:last] = real_array(values, (last - first,), "the objective")
+
+    return answer
+
+
+def new_problem(objective: Objective, block_size: int, hooks: Hooks) -> Problem:
+    d = objective.dimension
+    is_moved = objective.shift is not None or objective.rotate is not None
+    frame = rows(2 if objective.rotate is None else 2 + d, d)
+    if is_moved:
+        frame[0, :d], frame[1, :d] = objective.origin, objective.anchor
+    if objective.rotate is not None:
+        frame[2:, :d] = random_rotation(objective.rotate, d).T
+
+    arguments, answers = rows(block_size, d), np.zeros(block_size)
+    if isinstance(objective.function, str):
+        code, hook = Code[objective.function.upper()], NO_HOOK
+        coefficients = [BUILTINS[objective.function].coefficient(j + 1, d) for j in range(d)]
+    else:
+        code, hook = Code.USER, hooks.add(_user_hook(objective, arguments, answers))
+        coefficients = []
+    low, high = (padded(side) for side in objective.box.T)
+    return Problem(
+        int(code), d, low, high, padded(coefficients), is_moved, frame, arguments, answers, hook
+    )
+
+
+def new_walls(objective: Objective, is_bounded: bool) -> Array:
+    """The bounds that a search must keep. Fixed variables stay fixed even in an unbounded one."""
+    low, high = objective.box.T
+    is_walled = is_bounded | (low == high)
+    walls = rows(2, objective.dimension)
+    walls[:, : objective.dimension] = np.where(is_walled, [low, high], [[-np.inf], [np.inf]])
+    return walls
+
+
+@kernel
+def scatter(problem: Problem, points: Array, first: int, last: int, stream: Stream) -> None:
+    """Place points[first:last] uniformly in the box."""
+    for i in range(first, last):
+        for j in range(0, problem.dimension, WIDTH):
+            low, high = load(problem.low, j), load(problem.high, j)
+            store(points[i], j, points_between(stream, low, high))
+
+
+@kernel
+def _to_plain_frame(frame: Array, x: Array, z: Array, d: int) -> None:
+    """z = anchor + rotation (x - origin)."""
+    origin, anchor = frame[0], frame[1]
+    for j in range(0, d, WIDTH):
+        total = load(anchor, j)
+        if len(frame) == 2:
+            total += load(x, j) - load(origin, j)
+        else:
+            for k in range(d):
+                total += load(frame[2 + k], j) * (x[k] - origin[k])
+        store(z, j, total)
+
+
+@kernel
+def builtin_value(code: int, x: Array, d: int, w: Array, stream: Stream) -> float:
+    if code == Code.SPHERE:
+        return formulas.sphere(x, d)
+    if code == Code.ELLIPTIC or code == Code.HYPER_ELLIPSOID:
+        return formulas.weighted_squares(x, d, w)
+    if code == Code.SCHWEFEL_1_2:
+        return formulas.schwefel_1_2(x, d)
+    if code == Code.NOISY_SCHWEFEL_1_2:
+        return formulas.schwefel_1_2(x, d) * (1 + 0.4 * abs(normal(stream)))
+    if code == Code.SCHWEFEL_2_21:
+        return formulas.schwefel_2_21(x, d)
+    if code == Code.SCHWEFEL_2_22:
+        return formulas.schwefel_2_22(x, d)
+    if code == Code.NOISY_QUARTIC:
+        return formulas.quartic(x, d) + uniform(stream)
+    if code == Code.ROSENBROCK:
+        return formulas.rosenbrock(x, d)
+    if code == Code.GRIEWANK:
+        return formulas.griewank(x, d, w)
+    if code == Code.ACKLEY:
+        return formulas.ackley(x, d, 0)
+    if code == Code.ACKLEY_ONE_COSINE:
+        return formulas.ackley(x, d, d - 1)
+    if code == Code.RASTRIGIN:
+        return formulas.rastrigin(x, d)
+    if code == Code.PENALIZED_1:
+        return formulas.penalized_1(x, d)
+    if code == Code.PENALIZED_2:
+        return formulas.penalized_2(x, d)
+    if code == Code.MOLECULAR_ENERGY:
+        return formulas.molecular_energy(x, d, w)
+    if code == Code.SIX_HUMP_CAMEL:
+        return formulas.six_hump_camel(x)
+    return formulas.step(x, d, code == Code.STEP_TRUNCATED)
+
+
+@kernel
+def evaluate(
+    problem: Problem, points: Array, first: int, last: int, values: Array, stream: Stream
+) -> None:
+    """Fill values[first:last]. A NaN or an infinity becomes +inf, which never wins."""
+    d, is_users = problem.dimension, problem.code == Code.USER
+    if problem.is_moved or is_users:
+        for i in range(first, last):
+            if problem.is_moved:
+                _to_plain_frame(problem.frame, points[i], problem.arguments[i], d)
+            else:
+                copy_row(points[i], problem.arguments[i], d)
+        points = problem.arguments
+    if is_users and first < last:
+        call_hook(problem.hook, first, last)
+    for i in range(first, last):
+        if is_users:
+            value = problem.answers[i]
+        else:
+            value = builtin_value(problem.code, points[i], d, problem.coefficients, stream)
+        values[i] = value if abs(value) < math.inf else math.inf
+
+
+@subroutine
+def evaluate_apart(
+    problem: Problem, points: Array, first: int, last: int, values: Array, stream: Stream
+) -> None:
+    """`evaluate` as a call, where compiling another copy of every formula would not pay."""
+    evaluate(problem, points, first, last, values, stream)

@@ -1,0 +1,130 @@
+"""A case: one algorithm on one function in one dimension, with every setting resolved."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Annotated, Any, Literal, NamedTuple
+
+from pydantic import Field
+
+from derepro.engine.algorithms import ALGORITHMS, configure
+from derepro.engine.core.progress import Settings
+from derepro.engine.de.settings import DESettings
+from derepro.engine.functions.catalog import builtin
+from derepro.engine.functions.objective import Objective, read_bounds
+from derepro.errors import InputError, Model, require_known
+from derepro.files import digest
+from derepro.papers.schema import RunCount
+from derepro.papers.user_code import load_functions
+from derepro.source import engine_digest, source_digest
+
+Seed = Annotated[int, Field(ge=0)]
+
+
+class Key(NamedTuple):
+    algorithm: str
+    function: str
+    dimension: int
+
+
+class Setup(Model):
+    """The settings of a case that are not the optimiser's."""
+
+    base: str = "de"
+    runs: RunCount
+    objective: Any
+    bounds: Any = None
+    minimum: float | None = None
+    tolerance: float | None = Field(default=None, ge=0)
+    fixed_variables: int = Field(default=0, ge=0)
+    shift: Seed | None = None
+    rotate: Seed | None = None
+    vectorized: bool = False
+    trace: Annotated[int, Field(ge=2, le=100_000)] | Literal["targets"] = 40
+
+
+SETTING_KEYS = {key: None for each in ALGORITHMS.values() for key in each.model.model_fields}
+SETTING_KEYS |= dict.fromkeys(Setup.model_fields)
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    paper: str
+    key: Key
+    setup: Setup
+    objective: Objective
+    settings: Settings
+    minimum: float
+    folder: Path  # where the user's Python files are
+
+    @property
+    def family(self) -> str:
+        return "de" if isinstance(self.settings, DESettings) else "swarms"
+
+    @cached_property
+    def engine(self) -> str:
+        return digest(engine_digest(self.family), source_digest("runs/execute.py"))
+
+    @cached_property
+    def spec(self) -> dict[str, Any]:
+        """All that decides the runs, but for the seed, as plain data."""
+        box = self.objective.box
+        return {
+            "paper": self.paper,
+            **self.key._asdict(),
+            "problem": {
+                "objective": str(self.objective.function),
+                "bounds": (box[0] if (box == box[0]).all() else box).tolist(),
+                "minimum": self.minimum,
+                **self.setup.model_dump(
+                    include={"fixed_variables", "shift", "rotate", "vectorized", "trace"}
+                ),
+            },
+            "optimiser": {"base": self.setup.base, **self.settings.model_dump()},
+        }
+
+    @cached_property
+    def digest(self) -> str:
+        return digest(self.spec, self.engine)
+
+
+def _box(bounds: Any, variables: int) -> Any:
+    """One pair serves for every variable."""
+    is_pair = isinstance(bounds, list | tuple) and not any(isinstance(b, list) for b in bounds)
+    box = read_bounds([bounds] * variables if is_pair else bounds)
+    if len(box) != variables:
+        raise InputError(f"bounds: {len(box)} pairs for {variables} variables")
+    return box
+
+
+def new_case(paper: str, key: Key, given: dict[str, Any], folder: Path) -> Case:
+    require_known("key", given, SETTING_KEYS, "settings")
+    given = load_functions({"objective": key.function, **given}, folder)
+    setup = Setup.parse({name: given.pop(name) for name in Setup.model_fields if name in given})
+    variables = key.dimension - setup.fixed_variables
+    if variables < 1:
+        raise InputError(f"fixed_variables: leaves none of the {key.dimension} variables")
+
+    function: str | Callable[..., Any] = setup.objective
+    bounds, minimum = setup.bounds, setup.minimum
+    if isinstance(function, str):
+        known = builtin(function, variables)
+        bounds = known.bounds if bounds is None else bounds
+        minimum = known.minimum(variables) if minimum is None else minimum
+    minimum = float(minimum or 0)
+    objective = Objective(
+        function, _box(bounds, variables), setup.shift, setup.rotate, setup.vectorized
+    )
+    if setup.tolerance is not None:
+        if given.get("target") is not None:
+            raise InputError("tolerance: give this or target, not both")
+        given["target"] = minimum + setup.tolerance
+    settings = configure(setup.base, variables, given)
+    return Case(paper, key, setup, objective, settings, minimum, folder)
+
+
+def case_of_spec(spec: dict[str, Any], folder: Path) -> Case:
+    """The case that a run file describes."""
+    key = Key(*(spec[name] for name in Key._fields))
+    return new_case(spec["paper"], key, {**spec["problem"], **spec["optimiser"], "runs": 1}, folder)

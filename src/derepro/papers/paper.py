@@ -1,0 +1,146 @@
+"""A paper: its file, and the cases that each of its readings resolves to."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+from pydantic import Field
+
+from derepro import limits
+from derepro.errors import InputError, Model, require_known
+from derepro.files import digest
+from derepro.inputs.yaml_file import read_mapping
+from derepro.papers.case import SETTING_KEYS, Case, Key, new_case
+from derepro.papers.schema import Adjustment, Dimensions, PaperFile, Text
+
+Layer = dict[str, Any]
+Cases = dict[Key, Case]
+
+
+class _Extras(Model):
+    """What a layer may hold besides settings."""
+
+    label: Text = ""
+    dimensions: Dimensions = Field(default=[])
+
+
+class Paper:
+    def __init__(self, name: str, path: Path, file: PaperFile) -> None:
+        self.name, self.path, self.file = name, path, file
+        self._check_names()
+        self._layers = dict(self._stack_layers())
+        self.cases = {reading: self.resolve(self.adjustments(reading)) for reading in file.readings}
+
+    @classmethod
+    def read(cls, path: Path) -> "Paper":
+        return cls(path.stem, path, PaperFile.parse(read_mapping(path), str(path)))
+
+    @property
+    def first_reading(self) -> str:
+        return next(iter(self.file.readings))
+
+    @property
+    def keys(self) -> list[Key]:
+        return list(self._layers)
+
+    @cached_property
+    def digest(self) -> str:
+        """Of everything in the file, in its order, which is the order of rows and colours."""
+        return digest(self.file.model_dump_json())
+
+    def label(self, factor: str, name: str) -> str:
+        layers = self.file.algorithms if factor == "algorithm" else self.file.functions
+        return str(layers[name].get("label") or name)
+
+    def adjustments(self, reading: str) -> dict[str, Adjustment]:
+        """Every reading builds on the first."""
+        first = self.file.readings[self.first_reading]
+        return first | self.file.readings[reading]
+
+    def folder_reading(self, reading: str, key: Key) -> str:
+        """A case that several readings resolve alike is stored once, under the first of them."""
+        wanted = self.cases[reading][key].digest
+        return next(each for each, cases in self.cases.items() if cases[key].digest == wanted)
+
+    def select(self, **allowed: list[Any]) -> list[Key]:
+        """The keys whose fields are among those `allowed`; an empty list allows any."""
+        return [
+            key
+            for key in self._layers
+            if all(not values or getattr(key, field) in values for field, values in allowed.items())
+        ]
+
+    def resolve(self, adjustments: dict[str, Adjustment]) -> Cases:
+        cases = {}
+        for key, layer in self._layers.items():
+            given = {name: value for name, value in layer.items() if name in SETTING_KEYS}
+            applied = [name for name, each in adjustments.items() if _applies(each, key)]
+            for name in applied:
+                given |= adjustments[name].set
+            try:
+                cases[key] = new_case(self.name, key, given, self.path.parent)
+            except InputError as error:
+                place = f"algorithms.{key.algorithm} on functions.{key.function}"
+                place += f" at D={key.dimension}" + (f" with {', '.join(applied)}" * bool(applied))
+                raise InputError(f"{self.path}: {place}: {error}") from None
+        return cases
+
+    def check_names(self, place: str, algorithms: Any = (), functions: Any = ()) -> None:
+        require_known("algorithm", algorithms, self.file.algorithms, f"{self.path}: {place}")
+        require_known("function", functions, self.file.functions, f"{self.path}: {place}")
+
+    def _check_layer(self, place: str, layer: Layer, extras: Any = _Extras.model_fields) -> None:
+        require_known("key", layer, [*SETTING_KEYS, *extras], f"{self.path}: {place}")
+        _Extras.parse({key: layer[key] for key in extras if key in layer}, f"{self.path}: {place}")
+
+    def _check_names(self) -> None:
+        file = self.file
+        self._check_layer("settings", file.settings, ["dimensions"])
+        for section, layers in (("functions", file.functions), ("algorithms", file.algorithms)):
+            for name, layer in layers.items():
+                self._check_layer(f"{section}.{name}", layer)
+        for index, experiment in enumerate(file.experiments):
+            self.check_names(f"experiments.{index}", experiment.algorithms, experiment.functions)
+            for layer in (experiment.settings, *experiment.functions.values()):
+                self._check_layer(f"experiments.{index}", layer, ["dimensions"])
+        for reading, adjustments in file.readings.items():
+            for name, each in adjustments.items():
+                place = f"readings.{reading}.{name}"
+                self.check_names(place, each.algorithms, each.functions)
+                self._check_layer(f"{place}.set", each.set, [])
+                if reading != self.first_reading and name in file.readings[self.first_reading]:
+                    raise InputError(f"{self.path}: {place}: the first reading has this name too")
+
+    def _stack_layers(self) -> Iterator[tuple[Key, Layer]]:
+        """Later layers win: paper, experiment, function, algorithm, the experiment's function."""
+        file, seen = self.file, set()
+        for index, experiment in enumerate(file.experiments):
+            place = f"{self.path}: experiments.{index}"
+            functions = experiment.functions or file.functions
+            for function, algorithm in product(functions, experiment.algorithms or file.algorithms):
+                layer = file.settings | experiment.settings | file.functions[function]
+                layer |= file.algorithms[algorithm] | experiment.functions.get(function, {})
+                dimensions = _Extras.parse({"dimensions": layer.get("dimensions", [])}).dimensions
+                if not dimensions:
+                    raise InputError(f"{self.path}: functions.{function}: dimensions: none given")
+                for key in (Key(algorithm, function, each) for each in dimensions):
+                    if key in seen:
+                        raise InputError(f"{place}: repeats {describe_key(key)}")
+                    seen.add(key)
+                    if len(seen) * len(file.readings) > limits.CASES:
+                        raise InputError(f"{place}: more than the limit of {limits.CASES:,} cases")
+                    yield key, layer
+
+
+def _applies(adjustment: Adjustment, key: Key) -> bool:
+    return (
+        bool(adjustment.set)
+        and key.algorithm in (adjustment.algorithms or [key.algorithm])
+        and key.function in (adjustment.functions or [key.function])
+    )
+
+
+def describe_key(key: Key) -> str:
+    return f"{key.algorithm} on {key.function} at D={key.dimension}"

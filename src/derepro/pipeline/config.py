@@ -1,0 +1,65 @@
+"""The top-level configuration: what to run, and where the results go."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, TypeAdapter
+
+from derepro.errors import Model
+from derepro.inputs.yaml_file import read_mapping
+from derepro.papers.schema import RunCount, Text
+
+DEFAULT_FILE = Path("config/config.yaml")
+
+
+def _split(given: Any) -> Any:
+    """`papers=iede,ede` on the command line is a list."""
+    given = [part.strip() for part in given.split(",")] if isinstance(given, str) else given
+    return list(dict.fromkeys(map(str, given))) if isinstance(given, list) else given
+
+
+def _check_folder(folder: str) -> str:
+    if not folder.strip() or set(folder) & set("{}\n\0"):
+        raise ValueError("give a folder, with no braces in its name")
+    path = Path(folder).expanduser()
+    if path.exists() and not path.is_dir():
+        raise ValueError(f"{folder} is a file")
+    if Path("results/reference").resolve() in (path.resolve(), *path.resolve().parents):
+        raise ValueError("results/reference holds the snapshot; choose another folder")
+    return str(path)
+
+
+def _read_seeds(given: Any) -> Any:
+    if any(isinstance(each, bool) for each in (given.values() if isinstance(given, dict) else ())):
+        raise ValueError("cannot be true or false")
+    kind: Any = dict[str, RunCount] if isinstance(given, dict) else RunCount | None
+    return TypeAdapter(kind).validate_python(given)
+
+
+Selection = Annotated[Annotated[list[str], Field(min_length=1)] | None, BeforeValidator(_split)]
+
+
+class Config(Model):
+    results: Annotated[Text, AfterValidator(_check_folder)] = "results"
+    papers: Selection = None
+    readings: Selection = None
+    seeds: Annotated[int | dict[str, int] | None, PlainValidator(_read_seeds)] = None
+    batch_seconds: float | None = Field(default=None, gt=0)
+    ablation_seeds: RunCount = 20
+    tournament: Text = "config/tournament.yaml"
+
+
+def read_config(
+    files: Iterable[str | Path], overrides: dict[str, Any]
+) -> tuple[Config, dict[str, str]]:
+    """The default file, then `files`, then `overrides`; and the place that set each key."""
+    paths = [DEFAULT_FILE] * DEFAULT_FILE.exists() + [Path(file) for file in files]
+    layers = [*((str(path), read_mapping(path)) for path in paths), ("--config", overrides)]
+    merged: dict[str, Any] = {}
+    places: dict[str, str] = {}
+    for place, layer in layers:
+        Config.parse(layer, place)
+        merged |= layer
+        places |= dict.fromkeys(layer, place)
+    return Config.parse(merged), places

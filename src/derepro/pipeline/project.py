@@ -1,0 +1,52 @@
+"""Everything that one invocation is about: the configuration and the checked papers."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from derepro.errors import InputError, require_known
+from derepro.papers.finding import PAPER_FOLDER, find_paper, paper_files
+from derepro.papers.paper import Paper
+from derepro.pipeline.config import read_config
+from derepro.runs.study import Study, check_size
+
+
+class Project:
+    """Reads and checks all input, relative to the working directory."""
+
+    def __init__(self, files: Iterable[str | Path] = (), overrides: Any = None) -> None:
+        self.config, places = read_config(files, dict(overrides or {}))
+        self.results = Path(self.config.results)
+        entries = self.config.papers or list(paper_files())
+        if not entries:
+            raise InputError(f"{PAPER_FOLDER}: no papers here; `derepro init DIR` makes a project")
+        papers = [find_paper(entry, places.get("papers", "")) for entry in entries]
+        names = [paper.name for paper in papers]
+        for name in {name for name in names if names.count(name) > 1}:
+            raise InputError(f"{places['papers']}: papers: two are named {name!r}")
+
+        readings = {reading: None for paper in papers for reading in paper.cases}
+        wanted = self.config.readings or list(readings)
+        require_known("reading", wanted, readings, f"{places.get('readings')}: readings")
+        if isinstance(self.config.seeds, dict):
+            known = [*paper_files(), *names, "tournament"]
+            require_known("paper", self.config.seeds, known, f"{places['seeds']}: seeds")
+        studies = [self.study(paper, wanted) for paper in papers]
+        self.studies = {study.name: study for study in studies if study.readings}
+        check_size(studies, f"{places.get('seeds', PAPER_FOLDER)}: seeds")
+        self.published_files = [
+            str(table.source)
+            for study in self.studies.values()
+            for table in study.tables.values()
+            if table.source
+        ]
+
+    @property
+    def reduction(self) -> str:
+        names = ", ".join(name for name, study in self.studies.items() if study.reduction)
+        return names and f"Reduced: fewer runs than in print for {names}. Do not cite the verdicts."
+
+    def study(self, paper: Paper, wanted: Iterable[str]) -> Study:
+        seeds = self.config.seeds
+        count = seeds.get(paper.name) if isinstance(seeds, dict) else seeds
+        return Study(paper, [each for each in paper.cases if each in wanted], count, self.results)

@@ -1,0 +1,1 @@
+"""From a case and a seed to a run file, and from runs to samples."""

@@ -1,0 +1,54 @@
+"""From a case and a seed to the `result` of a run file. An edit here makes every run stale."""
+
+import math
+import threading
+from typing import Any
+
+import numpy as np
+
+from derepro.engine.solve import Result, solve
+from derepro.files import digest
+from derepro.papers.case import Case
+
+# Distances from the minimum at which `trace: targets` records a run: five a decade, as in COCO.
+TARGETS = [10.0 ** (exponent / 5) for exponent in range(10, -41, -1)]
+
+
+def seed_sequence(case: Case, seed: int, replicate: int) -> np.random.SeedSequence:
+    """The stream follows from the run's identity alone. Readings share it; replicates do not."""
+    if not case.paper:  # a lone run, which equals `minimize` with this seed
+        return np.random.SeedSequence(seed)
+    return np.random.SeedSequence(int(digest(case.paper, *case.key, seed, replicate), 16))
+
+
+def _traced_generations(case: Case, result: Result) -> list[int]:
+    if case.setup.trace == "targets":
+        firsts = np.searchsorted(case.minimum - result.history, -np.array(TARGETS))
+        return sorted({0, result.nit, *np.minimum(firsts, result.nit).tolist()})
+    steps = case.setup.trace - 1
+    return sorted({step * result.nit // steps for step in range(steps + 1)})
+
+
+def _finite(values: Any) -> list[float | None]:
+    """JSON has no infinity."""
+    return [value if math.isfinite(value) else None for value in values.tolist()]
+
+
+def execute(
+    case: Case, seed: int, cancel: threading.Event | None = None, replicate: int = 0
+) -> dict[str, Any]:
+    result = solve(case.objective, case.settings, seed_sequence(case, seed, replicate), cancel)
+    traced = _traced_generations(case, result)
+    return {
+        "fun": result.fun if math.isfinite(result.fun) else None,
+        "x": _finite(result.x),
+        **{name: getattr(result, name) for name in ("nfev", "nit", "stop", "success")},
+        "hit_nit": result.hit_nit,
+        "hit_nfev": result.hit_nfev,
+        "trace": {
+            "nit": traced,
+            "nfev": result.history_nfev[traced].tolist(),
+            "best": _finite(result.history[traced]),
+            "first_mean": _finite(result.history_mean[:1])[0],
+        },
+    }

@@ -1,0 +1,114 @@
+"""The run file: one JSON per run, which vouches for itself with a checksum."""
+
+import json
+import logging
+import os
+import platform
+import threading
+import time
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numba
+import numpy as np
+
+import derepro
+from derepro.engine.warm_up import load_engine
+from derepro.errors import InputError
+from derepro.files import digest, write_atomically
+from derepro.papers.case import Case
+from derepro.runs.execute import execute
+
+FORMAT_VERSION = 1
+Run = dict[str, Any]
+
+log = logging.getLogger("derepro")
+
+
+class NewerFormatError(InputError):
+    """The file may be sound, so it is neither used nor replaced."""
+
+
+@cache
+def _versions() -> dict[str, str]:
+    return {
+        "derepro": derepro.__version__,
+        "python": platform.python_version(),
+        "numpy": np.__version__,
+        "numba": numba.__version__,
+    }
+
+
+def make_run(case: Case, seed: int, cancel: threading.Event | None = None) -> Run:
+    load_engine(case.family)
+    start = time.thread_time()
+    result = execute(case, seed, cancel)
+    seconds = time.thread_time() - start
+    spec = {**case.spec, "seed": seed}
+    provenance = {
+        **_versions(),
+        "engine": case.engine,
+        "cpu_seconds": round(seconds, 6),
+        "code_folder": os.path.relpath(case.folder),
+        "checksum": digest(spec, result),
+    }
+    return {
+        "format_version": FORMAT_VERSION,
+        "spec": spec,
+        "result": result,
+        "provenance": provenance,
+    }
+
+
+def write_run(path: Path, run: Run) -> None:
+    write_atomically(path, json.dumps(run, separators=(",", ":"), allow_nan=False) + "\n")
+
+
+def read_run(path: Path) -> Run:
+    try:
+        run: Run = json.loads(path.read_bytes())
+        if run["format_version"] > FORMAT_VERSION:
+            raise NewerFormatError(
+                f"{path}: format {run['format_version']} is newer than this derepro's"
+                f" {FORMAT_VERSION}; upgrade derepro, or delete the file to run it again"
+            )
+        provenance = run["provenance"]
+        is_sound = provenance["checksum"] == digest(run["spec"], run["result"])
+        is_sound &= provenance["cpu_seconds"] >= 0 and isinstance(provenance["engine"], str)
+    except NewerFormatError:
+        raise
+    except OSError as error:
+        raise InputError(f"{path}: cannot read it: {error.strerror}") from None
+    except (ValueError, LookupError, TypeError, RecursionError):
+        raise InputError(f"{path}: cut short, or not a run file") from None
+    if not is_sound:
+        raise InputError(f"{path}: its content does not match its checksum")
+    return run
+
+
+def _usable_run(path: Path, case: Case, seed: int) -> Run | None:
+    """The stored run, unless it is stale. A damaged or foreign file is kept beside its place."""
+    try:
+        run = read_run(path)
+        identity = {"paper": case.paper, **case.key._asdict(), "seed": seed}
+        if any(run["spec"].get(name) != value for name, value in identity.items()):
+            raise InputError(f"{path}: holds another run")
+    except NewerFormatError:
+        raise
+    except InputError as error:
+        aside = path.with_suffix(f".{time.time_ns()}.rejected")
+        path.replace(aside)
+        log.warning("%s; kept as %s and run again", error, aside.name)
+        return None
+    is_current = run["provenance"]["engine"] == case.engine
+    return run if is_current and run["spec"] == {**case.spec, "seed": seed} else None
+
+
+def ensure_run(path: Path, case: Case, seed: int, cancel: threading.Event | None = None) -> Run:
+    """The current run of this case and seed, from `path` or computed and written there."""
+    run = _usable_run(path, case, seed) if path.exists() else None
+    if run is None:
+        run = make_run(case, seed, cancel)
+        write_run(path, run)
+    return run

@@ -1,0 +1,38 @@
+"""Digests of source code, which tell a stale run file or compile cache from a current one."""
+
+import ast
+import hashlib
+from functools import cache
+from pathlib import Path
+
+PACKAGE = Path(__file__).parent
+
+
+def _code_only(path: Path) -> bytes:
+    """The source without comments, docstrings or formatting, none of which changes a result."""
+    tree = ast.parse(path.read_bytes())
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef):
+            node.body = node.body[1:] if ast.get_docstring(node) is not None else node.body
+    return ast.unparse(tree).encode()
+
+
+@cache
+def source_digest(*parts: str) -> str:
+    """Digest of the named files and folders of this package."""
+    digest = hashlib.sha256()
+    if len(parts) > 1:
+        digest.update("".join(source_digest(part) for part in parts).encode())
+    else:
+        root = PACKAGE / parts[0]
+        for path in sorted(root.rglob("*.*")) if root.is_dir() else [root]:
+            if path.suffix == ".py":
+                digest.update(_code_only(path))
+            elif path.suffix in (".html", ".css", ".tex"):
+                digest.update(path.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+def engine_digest(family: str) -> str:
+    """Digest of all the code that a run of one family, `de` or `swarms`, passes through."""
+    return source_digest(*(f"engine/{part}" for part in ("core", "functions", "solve.py", family)))

@@ -1,0 +1,1 @@
+"""Layouts and statistics, and a printed table read into its layout."""

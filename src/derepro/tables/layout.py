@@ -1,0 +1,185 @@
+"""A table's layout: which statistic of which cases stands in each cell."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import product
+from math import prod
+from typing import NamedTuple
+
+from derepro import limits
+from derepro.errors import InputError, require_known
+from derepro.papers.case import Key
+from derepro.papers.paper import Paper, describe_key
+from derepro.papers.schema import Block, Table
+from derepro.tables.statistics import STATISTICS, Statistic
+
+HEADINGS = {
+    "algorithm": "Algorithm",
+    "function": "Function",
+    "dimension": "D",
+    "statistic": "Statistic",
+    "run": "Run",
+}
+
+
+class Line(NamedTuple):
+    """A row or a column: a level of each of its factors, and the words that head it."""
+
+    levels: dict[str, str]
+    labels: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Cell:
+    statistic: str
+    keys: tuple[Key, ...]  # several for a total or a rate over functions
+    baseline: str | None = None  # the algorithm that a rate compares with
+    run: int | None = None
+
+    @property
+    def kind(self) -> Statistic:
+        return STATISTICS[self.statistic]
+
+    @property
+    def baseline_keys(self) -> tuple[Key, ...]:
+        baseline = self.baseline
+        return tuple(key._replace(algorithm=baseline) for key in self.keys) if baseline else ()
+
+    def describe(self) -> dict[str, object]:
+        """The columns that name this cell in a CSV file."""
+        key = self.keys[0]
+        function = key.function if len(self.keys) == 1 else "total"
+        named = key._replace(function=function)._asdict()
+        return {**named, "statistic": self.statistic, "run": self.run}
+
+
+@dataclass(frozen=True)
+class Layout:
+    headings: tuple[str, ...]  # of the columns that hold the rows' labels
+    rows: list[Line]
+    columns: list[Line]
+    cells: dict[tuple[int, int], Cell]  # by row and column; a missing one is blank
+
+    @property
+    def header(self) -> list[str]:
+        return [*self.headings, *(" ".join(column.labels) for column in self.columns)]
+
+
+def _label(paper: Paper, factor: str, level: str) -> str:
+    if factor == "statistic":
+        return STATISTICS[level].label
+    if factor in ("algorithm", "function"):
+        return paper.label(factor, level)
+    return f"D={level}" if factor == "column dimension" else level
+
+
+def _lines(paper: Paper, block: Block, slots: list[str], are_columns: bool = False) -> list[Line]:
+    """Every combination of the block's levels. A factor without a slot takes the first free one."""
+    lines = []
+    for combination in product(*(levels.items() for levels in block.values())):
+        levels, labels = {}, {}
+        for factor, (level, label) in zip(block, combination, strict=True):
+            levels[str(factor)] = level
+            kind = "column dimension" if are_columns and factor == "dimension" else factor
+            slot = factor if factor in slots else next((s for s in slots if s not in block), "")
+            labels[slot] = label or _label(paper, kind, level)
+        lines.append(Line(levels, tuple(labels.get(slot, "") for slot in slots)))
+    return lines
+
+
+def _cell(paper: Paper, table: Table, row: Line, column: Line, functions: list[str]) -> Cell | None:
+    levels = {str(factor): level for factor, level in table.where.items()}
+    levels |= column.levels | row.levels
+    if "statistic" not in levels:
+        raise InputError("name a statistic in rows, columns or where")
+    kind = STATISTICS[levels["statistic"]]
+    under = STATISTICS[column.levels.get("statistic", levels["statistic"])]
+    if under.measure != kind.measure or under.summary not in ("mean", kind.summary):
+        return None  # a row of totals has entries only in the columns that it adds up
+    if kind.is_rate and table.baseline is None:
+        raise InputError(f"baseline: {levels['statistic']} needs the algorithm to compare with")
+    if (kind.summary == "run") != ("run" in levels):
+        raise InputError("the factor run and the statistics of one run go together")
+
+    allowed = {name: [levels[name]] if name in levels else [] for name in Key._fields}
+    dimensions = [int(each) for each in allowed["dimension"]]
+    keys = paper.select(
+        algorithm=allowed["algorithm"],
+        function=allowed["function"] or functions,
+        dimension=dimensions,
+    )
+    for field in Key._fields:
+        is_summed = field == "function" and kind.spans_functions
+        if len({getattr(key, field) for key in keys}) > 1 and not is_summed:
+            raise InputError(f"a cell fits several cases: name the {field} in rows or where")
+    if not keys or (kind.is_rate and keys[0].algorithm == table.baseline):
+        return None
+    baseline = table.baseline if kind.is_rate else None
+    cell = Cell(levels["statistic"], tuple(keys), baseline, int(levels.get("run", 0)) or None)
+    for key in set(cell.baseline_keys) - set(paper.keys):
+        raise InputError(f"baseline: no experiment runs {describe_key(key)}")
+    return cell
+
+
+def _check_levels(paper: Paper, table: Table) -> None:
+    known: dict[str, Iterable[str]] = {
+        "algorithm": paper.file.algorithms,
+        "function": paper.file.functions,
+        "dimension": dict.fromkeys(str(key.dimension) for key in paper.keys),
+        "statistic": STATISTICS,
+    }
+    where: Block = {factor: {level: None} for factor, level in table.where.items()}
+    parts = [*(("rows", block) for block in table.rows), ("columns", table.columns)]
+    for part, block in [*parts, ("where", where)]:
+        for factor, levels in block.items():
+            if factor != "run":
+                require_known(factor, levels, known[factor], f"{part}.{factor}")
+            elif not all(level.isdecimal() and int(level) > 0 for level in levels):
+                raise InputError(f"{part}.run: runs are numbered from 1")
+    require_known("algorithm", filter(None, [table.baseline]), known["algorithm"], "baseline")
+    if not table.rows or not table.columns:
+        raise InputError("give both rows and columns")
+    sizes = [prod(map(len, block.values())) for _, block in parts]
+    if sum(sizes[:-1]) * sizes[-1] > limits.TABLE_CELLS:
+        raise InputError(f"more than the limit of {limits.TABLE_CELLS:,} cells")
+
+
+def lay_out(paper: Paper, table: Table) -> Layout:
+    """The table as its paper prints it."""
+    _check_levels(paper, table)
+    slots = [str(factor) for factor in table.rows[0]]
+    rows = [line for block in table.rows for line in _lines(paper, block, slots)]
+    columns = _lines(paper, table.columns, list(table.columns), are_columns=True)
+    functions = [name for block in table.rows for name in block.get("function", ())]
+    cells = {
+        (i, j): cell
+        for (i, row), (j, column) in product(enumerate(rows), enumerate(columns))
+        if (cell := _cell(paper, table, row, column, functions))
+    }
+    if not cells:
+        raise InputError("no experiment runs any of its cells")
+    for lines in (rows, columns):
+        if len({" ".join(line.labels).casefold() for line in lines}) < len(lines):
+            raise InputError("two rows or two columns have the same label")
+    return Layout(tuple(HEADINGS[slot] for slot in slots), rows, columns, cells)
+
+
+def with_successes(paper: Paper, table: Table) -> Table:
+    """The table, with a count of the runs that reached their target if they have one."""
+    cells = lay_out(paper, table).cells.values()
+    keys = {key for cell in cells for key in cell.keys}
+    has_target = any(
+        cases[key].settings.target is not None for cases in paper.cases.values() for key in keys
+    )
+    if not has_target or all(cell.kind.spans_functions for cell in cells):
+        return table
+    rows, columns, count = [dict(block) for block in table.rows], dict(table.columns), "successes"
+    if "statistic" in columns or "statistic" in rows[0]:
+        block = columns if "statistic" in columns else rows[0]
+        block["statistic"] = {**block["statistic"], count: block["statistic"].get(count)}
+    elif "run" in rows[0]:
+        rows.append(rows[0] | {"statistic": {count: None}})
+        del rows[-1]["run"]
+    elif "run" not in columns | table.where and "statistic" in table.where:
+        columns["statistic"] = {table.where["statistic"]: None, count: None}
+    return table.model_copy(update={"rows": rows, "columns": columns})

@@ -1,0 +1,187 @@
+"""Each operator against its equation, on inputs worked on paper. Kernels run here uncompiled."""
+
+from collections import Counter
+from itertools import permutations
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import stats
+from support import stream
+
+from derepro.engine.algorithms import configure
+from derepro.engine.core.lanes import padded, rows
+from derepro.engine.de import mutation
+from derepro.engine.de.census import take_census
+from derepro.engine.de.crossover import cross
+from derepro.engine.de.donors import three_others
+from derepro.engine.de.repair import repair
+from derepro.engine.de.selection import remember_personal_best, select
+from derepro.engine.de.settings import Crossover, Repair
+from derepro.engine.de.start import new_recipe, new_state
+from derepro.engine.de.state import F, K, W
+from derepro.render.diagrams import two_force_mutant
+
+A, B, C, X = (padded(point) for point in ([1, 2], [3, 6], [2, 10], [-1, 4]))
+
+
+def mutant(operator, *arguments):
+    v = padded([0, 0])
+    operator(v, *arguments, 2)
+    return list(v[:2])
+
+
+def test_mutations_equal_their_equations():
+    assert mutant(mutation.difference, A, 0.5, B, C) == [1.5, 0]
+    assert mutant(mutation.two_forces, A, B, C, 0.5, -0.25) == [1.75, 2]
+    assert mutant(mutation.blended_donor, A, B, C, (0.5, 0.25, 0.25), 0.5) == [2.25, 3]
+    assert mutant(mutation.weighted_best, X, A, B, C, 0.5, 0.25, 2.0) == [7.5, 13.5]
+    assert mutant(mutation.current_to_pbest, X, A, B, C, 0.5) == [0.5, 1]
+
+
+def prepared(points, fitness, **settings):
+    settings = configure("de", 2, {"population": len(points), **settings})
+    state = new_state(settings, 2)
+    state.x[: len(points), :2], state.fitness[:] = points, fitness
+    state.parameters[[F, W, K]] = [[0.5], [0.25], [2.0]]
+    take_census(state.census, state.fitness)
+    return new_recipe(settings, rows(2, 2), lambda *_: 0), state
+
+
+POINTS, FITNESS = np.array([[0, 0], [1, 2], [3, 7], [8, 4]], float), np.array([9.0, 1, 2, 5])
+
+
+def q(i, j):
+    return (FITNESS[i] - FITNESS[j]) / 8
+
+
+@pytest.mark.parametrize(
+    ("name", "equation"),
+    [
+        ("rand_1", lambda x, a, b, c: x[a] + 0.5 * (x[b] - x[c])),
+        ("best_1", lambda x, a, b, c: x[1] + 0.5 * (x[a] - x[b])),
+        ("one_force", lambda x, a, b, c: x[a] + q(b, c) * (x[c] - x[b])),
+        ("two_forces", lambda x, a, b, c: x[a] + q(a, b) * (x[b] - x[a]) + q(a, c) * (x[c] - x[a])),
+        ("weighted_best", lambda x, a, b, c: 0.25 * x[a] + 2 * (x[1] - x[0])),
+    ],
+)
+def test_a_strategy_makes_exactly_the_mutants_of_its_equation(name, equation):
+    (recipe, state), source, made = prepared(POINTS, FITNESS, mutation=name), stream(), set()
+    for _ in range(100):
+        mutation.mutate(recipe.mutation, recipe, state, 0, 2, source)
+        made.add(tuple(state.trials[0, :2]))
+    assert made == {tuple(equation(POINTS, *donors)) for donors in permutations([1, 2, 3])}
+
+
+@pytest.mark.parametrize("name", ["affine_donor", "convex_donor"])
+def test_the_blended_donor_is_used_at_its_rate(name):
+    (recipe, state), source, blended = prepared(POINTS, FITNESS, mutation=name), stream(), 0
+    for _ in range(1000):
+        mutation.mutate(recipe.mutation, recipe, state, 0, 2, source)
+        blended += state.trials[0, 0] % 0.5 != 0
+    assert stats.binomtest(int(blended), 1000, 0.1).pvalue > 0.001
+
+
+def test_donor_weights_sum_to_one_and_only_the_affine_ones_go_negative():
+    source = stream()
+    affine, convex = (
+        np.array([mutation.donor_weights(source, is_convex) for _ in range(200)])
+        for is_convex in (False, True)
+    )
+    assert affine.sum(axis=1) == approx(1) and convex.sum(axis=1) == approx(1)
+    assert affine[:, :2].min() >= 0 > affine[:, 2].min() and convex.min() >= 0
+
+
+@pytest.mark.parametrize(
+    ("points", "printed", "value_range"),
+    [
+        (
+            [[-0.61462, 0.081834], [0.15779, -0.30533], [0.0040769, -0.80874]],
+            [0.14606, -0.68055],
+            3.1387,
+        ),
+        ([[0.15961, 0.48913], [0.28105, 0.86676], [0.94169, -0.23207]], [-0.4222, 0.97067], 3.1043),
+        (
+            [[-0.39, -0.91221], [-0.15301, 0.28698], [0.13566, -0.58573]],
+            [-0.12891, -0.54275],
+            3.1042,
+        ),
+    ],
+)
+def test_eq_8_has_the_direction_of_the_worked_examples(points, printed, value_range):
+    ours, theirs = (
+        two_force_mutant(np.array(points), 1.0) - points[0],
+        np.subtract(printed, points[0]),
+    )
+    assert ours / theirs == approx([value_range] * 2, rel=2e-4)
+
+
+def test_donors_are_distinct_and_uniform():
+    source = stream()
+    counts = Counter(three_others(source, 5, 2) for _ in range(4800))
+    assert set(counts) == set(permutations([0, 1, 3, 4], 3))
+    assert stats.chisquare(list(counts.values())).pvalue > 0.001
+
+
+def from_mutant(kind, i, cr, size=20, d=10):
+    source, trials = stream(), []
+    for _ in range(1500):
+        v = padded(np.ones(d))
+        cross(kind, v, padded(np.zeros(d)), i, cr, size, d, source)
+        trials.append(v[:d])
+    return np.array(trials)
+
+
+def test_binomial_crossover_always_takes_one_coordinate():
+    assert (from_mutant(Crossover.BINOMIAL, 0, 0.0).sum(axis=1) == 1).all()
+    assert from_mutant(Crossover.BINOMIAL, 0, 1.0).all()
+    assert from_mutant(Crossover.BINOMIAL, 0, 0.3).mean(axis=0) == approx(0.3 + 0.7 / 10, abs=0.05)
+
+
+def test_eq_12_can_force_a_coordinate_that_does_not_exist():
+    assert from_mutant(Crossover.POPULATION_INDEX, 0, 0.0).sum() / 1500 == approx(10 / 20, abs=0.05)
+
+
+def test_eq_11_in_both_readings():
+    own = np.arange(10) == 3
+    repaired = from_mutant(Crossover.OWN_INDEX, 3, 0.9).mean(axis=0)
+    printed = from_mutant(Crossover.ALL_BUT_OWN_INDEX, 3, 0.9).mean(axis=0)
+    assert repaired == approx(np.where(own, 1, 0.1), abs=0.03)
+    assert printed == approx(np.where(own, 0.1, 1), abs=0.03)
+    assert not from_mutant(Crossover.OWN_INDEX, 15, 1.0).any()
+
+
+def repaired(kind, source):
+    v, walls = padded([-3, 5, 13]), np.array([padded([0, 0, 0]), padded([10, 10, 10])])
+    repair(kind, v, padded([4, 4, 4]), walls, 3, source)
+    return list(v[:3])
+
+
+def test_repairs():
+    source = stream()
+    assert repaired(Repair.CLIP, source) == [0, 5, 10]
+    assert repaired(Repair.MIDPOINT, source) == [2, 5, 7]
+    assert repaired(Repair.REFLECT, source) == [3, 5, 7]
+    redrawn = np.array([repaired(Repair.REDRAW, source) for _ in range(300)])
+    assert (redrawn[:, 1] == 5).all()
+    assert stats.kstest(redrawn[:, [0, 2]].ravel(), "uniform", (0, 10)).pvalue > 0.001
+
+
+@pytest.mark.parametrize(
+    ("trial", "ties", "survives"),
+    [(8, "parent", True), (10, "trial", False), (9, "trial", True), (9, "parent", False)],
+)
+def test_selection(trial, ties, survives):
+    recipe, state = prepared(POINTS, FITNESS, ties=ties, archive=1.0)
+    state.trials[0, :2], state.trial_fitness[0] = [6, 6], trial
+    select(recipe, state, 0, 2, stream())
+    assert (state.x[0, 0], state.fitness[0]) == ((6, trial) if survives else (0, 9))
+    assert state.census.archived == (trial < 9)
+
+
+def test_the_personal_best_keeps_the_best_point_seen():
+    _, state = prepared(POINTS, FITNESS, evaluate_mutants=True)
+    for coordinate, value in [(1, 5), (2, 3), (3, 4)]:
+        state.trials[0, 0], state.trial_fitness[0] = coordinate, value
+        remember_personal_best(state, 0, 2)
+    assert (state.personal_best[0, 0], state.personal_fitness[0]) == (2, 3)

@@ -1,0 +1,84 @@
+"""The four papers' files, and the audit of their printed tables."""
+
+import tomllib
+
+import pytest
+from pytest import approx
+from support import ROOT
+
+from derepro.analysis.comparison import audit_all
+from derepro.engine.algorithms import configure
+from derepro.pipeline.project import Project
+from derepro.pipeline.snapshot import scorecard_markdown
+
+
+@pytest.fixture(scope="module")
+def studies():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(ROOT)
+        yield Project(overrides={"papers": "iede,adaptive_de,f_free_de,ede"}).studies
+
+
+def test_every_printed_value_is_there_at_the_papers_run_counts(studies):
+    found = {
+        name: (
+            sum(len(table.printed) for table in study.tables.values()),
+            {case.setup.runs for _, case in study.all_cases()},
+        )
+        for name, study in studies.items()
+    }
+    assert found == {
+        "iede": (160 + 1, {20}),
+        "adaptive_de": (54, {300}),
+        "f_free_de": (240, {20, 50}),
+        "ede": (181 + 6, {30}),
+    }
+
+
+@pytest.mark.parametrize(
+    ("paper", "algorithm", "preset"),
+    [
+        ("iede", "iede", "iede"),
+        ("adaptive_de", "adaptive_de", "adaptive_de"),
+        ("adaptive_de", "sde", "self_adaptive_de"),
+        ("f_free_de", "de1f", "de1f"),
+        ("f_free_de", "de2f", "de2f"),
+        ("ede", "ede1", "ede1"),
+        ("ede", "ede2", "ede2"),
+    ],
+)
+def test_the_librarys_presets_have_the_reconstructed_operators(studies, paper, algorithm, preset):
+    cases = studies[paper].paper.cases["reconstructed"]
+    settings = next(case.settings for key, case in cases.items() if key.algorithm == algorithm)
+    operators = {"mutation", "crossover", "repair", "F", "CR", "W", "K", "evaluate_mutants", "ties"}
+    expected = settings.model_dump(include=operators)
+    assert configure(preset, 30, {}).model_dump(include=operators) == expected
+
+
+def test_the_audit_finds_what_a_calculator_does_and_spares_rounding(studies):
+    findings = audit_all(studies.values()).set_index(["rule", "printed"]).implied.to_dict()
+    assert findings["summary_of_runs", "31"] == approx(37.9)
+    assert findings["total_of_parts", "2759350"] == 2759500
+    assert findings["rate_of_inputs", "14.97"] == approx(100 * (1 - 46900 / 54900))
+    assert findings["impossible_deviation", "4973300"] == approx(192551.4 * 300**0.5)
+    assert findings["beyond_budget", "1269450"] == 1e6
+    assert findings["beyond_threshold", "0.00089"] == 1e-4
+    assert findings["definition", "(1, ..., 1)"] == -1
+    # A cut-off rate, a rounded one, and a deviation that sits exactly at its bound.
+    assert not {"2.46", "34.61", "2.224796e-1"} & {printed for _, printed in findings}
+
+
+def test_each_papers_page_names_its_algorithms_and_assumptions(studies):
+    for name, study in studies.items():
+        page, paper = (ROOT / f"docs/papers/{name}.md").read_text("utf-8"), study.paper
+        names = [*paper.file.algorithms, *paper.adjustments("reconstructed")]
+        assert [each for each in names if f"`{each}`" not in page] == []
+
+
+def test_the_readme_shows_the_snapshots_scorecard():
+    assert scorecard_markdown(ROOT / "results/reference") in (ROOT / "README.md").read_text("utf-8")
+
+
+def test_the_package_asks_for_the_pinned_versions():
+    wanted = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    assert set(wanted) <= set((ROOT / "requirements.txt").read_text().splitlines())

@@ -1,0 +1,71 @@
+"""Batches, and both cluster profiles against the real Slurm of `make test-cluster`."""
+
+import os
+import re
+import subprocess
+
+import pytest
+from support import ROOT
+
+from derepro.engine.core import jit
+from derepro.pipeline.batches import MOST_BATCHES, Batches
+from derepro.pipeline.project import Project
+
+
+@pytest.mark.parametrize("seeds", [None, 1000])
+def test_few_submissions_cover_every_run_once(monkeypatch, seeds):
+    monkeypatch.chdir(ROOT)
+    study = Project(overrides={"papers": "ede", "seeds": seeds}).studies["ede"]
+    batches = Batches(study, None).by_name.values()
+    expected = [p for stored, case in study.all_cases() for p in study.run_paths(stored, case.key)]
+    assert [path for batch in batches for *_, path in batch.runs] == expected
+    assert 1 < len(batches) <= MOST_BATCHES
+    for batch in batches:
+        assert 120 < batch.seconds < 60 * batch.minutes(1) < 60 * batch.minutes(2)
+        assert batch.megabytes(1) < batch.megabytes(2)
+
+
+def test_each_kind_of_cpu_has_its_own_compile_cache(monkeypatch):
+    native = jit.cache_folder("de")
+    monkeypatch.setattr(jit.binding, "get_host_cpu_name", lambda: "another")
+    assert jit.cache_folder("de") != native
+
+
+def test_a_machines_own_slurm_is_left_alone(tmp_path):
+    (tmp_path / "slurm.conf").write_text("ours")
+    command = ["bash", ROOT / "tests/with_slurm.sh", "touch", tmp_path / "ran"]
+    env = os.environ | {"DEREPRO_SLURM_ETC": str(tmp_path)}
+    refused = subprocess.run(command, env=env, capture_output=True, text=True)
+    assert refused.returncode == 2 and "has its own Slurm" in refused.stderr
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["ours"]
+
+
+SLURM = "--profile profiles/slurm --slurm-status-command squeue --slurm-no-account"
+SLURM += " --slurm-init-seconds-before-status-checks 3 --seconds-between-status-checks 2"
+SUBMIT = "sbatch --parsable --time {resources.runtime} --mem {resources.mem_mb}"
+GENERIC = ["--profile", "profiles/cluster", "--cluster-generic-submit-cmd", SUBMIT]
+GENERIC += ["--cluster-generic-cancel-cmd", "scancel", "--seconds-between-status-checks", "2"]
+
+
+def slurm_jobs():
+    command = ["squeue", "--noheader", "--states", "all", "--format", "%i %l %m"]
+    return set(subprocess.check_output(command, text=True).splitlines())
+
+
+@pytest.mark.cluster
+@pytest.mark.usefixtures("engine")
+@pytest.mark.parametrize("profile", [SLURM.split(), GENERIC], ids=["slurm", "generic"])
+def test_a_cluster_gives_the_files_of_a_local_run(folder, profile):
+    folder.snakemake("tiny")
+    before = slurm_jobs()
+    folder.write("cluster.yaml", "results: on a cluster\nbatch_seconds: 0.008")
+    process = folder.start("tiny", *profile, "--configfile", "cluster.yaml")
+    try:
+        output = process.communicate(timeout=240)[0]
+    finally:
+        process.kill()
+    assert process.returncode == 0, output
+    assert len(folder.runs()) == 8 and folder.runs("on a cluster") == folder.runs()
+    table = "tables/tiny/literal/table1.csv"
+    assert folder.rows(f"on a cluster/{table}") == folder.rows(f"results/{table}")
+    assert [re.sub(r"^\d+ ", "", job) for job in slurm_jobs() - before] == ["4:00 1001M"] * 2

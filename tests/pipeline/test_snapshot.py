@@ -1,0 +1,72 @@
+"""The reference snapshot and `derepro verify`, with the calibration and ablation targets."""
+
+import shutil
+
+import pytest
+from support import ROOT
+
+from derepro.cli import main
+from derepro.files import digest
+from derepro.pipeline import snapshot
+from derepro.pipeline.project import Project
+from derepro.runs.run_file import make_run
+
+pytestmark = pytest.mark.usefixtures("engine")
+CHANGE = "readings: {literal: , other: {short: {what: x, why: y, set: {generations: 2}}}}\ntables:"
+
+
+def test_the_committed_snapshot_is_what_the_code_gives(monkeypatch):
+    """One case of every algorithm that is cheap enough."""
+    monkeypatch.chdir(ROOT)
+    digests = (ROOT / "results/reference/comparison/digests.csv").read_text()
+    for study in Project(overrides={"papers": "iede,f_free_de,ede"}).studies.values():
+        cases = study.paper.cases["reconstructed"].values()
+        for case in {case.key.algorithm: case for case in reversed(cases)}.values():
+            runs = [make_run(case, seed) for seed in range(1, case.setup.runs + 1)]
+            assert digest(*(run["provenance"]["checksum"] for run in runs)) in digests, case.key
+
+
+def test_verify_does_not_mind_the_order_of_the_papers(tmp_path):
+    reference = ROOT / "results/reference"
+    shutil.copytree(reference, tmp_path, dirs_exist_ok=True)
+    for name in ("cells", "claims", "audit"):
+        path = tmp_path / f"comparison/{name}.csv"
+        header, *rows = path.read_text("utf-8").splitlines()
+        rows.sort(key=lambda row: row.split(",")[0], reverse=True)
+        path.write_text("\n".join([header, *rows]), "utf-8")
+    differences, _ = snapshot.verify(tmp_path, reference)
+    assert differences and all("runs are missing" in line for line in differences)
+
+
+def test_refresh_verify_calibrate_and_ablate(folder, capsys):
+    def verify():
+        return main(["verify"]), capsys.readouterr().out
+
+    folder.edit("runs: 4", "runs: 20")
+    folder.edit("tables:", CHANGE)
+    folder.snakemake("tiny")
+    folder.write(
+        "paper_tables/tiny/table1.csv",
+        (folder.path / "results/tables/tiny/literal/table1.csv").read_text(),
+    )
+    folder.write("README.md", "<!-- scorecard -->\nold\n<!-- /scorecard -->\n")
+    folder.snakemake("calibration", "ablation", "reference")
+    assert "| `tiny` | literal | 4 (" in (folder.path / "README.md").read_text()
+
+    (ablation,) = folder.rows("results/reference/comparison/ablation.csv")
+    assert int(ablation["matches_without"]) >= 3 and ablation["matches_with"] == "0"
+    own, wrong, *_ = folder.rows("results/reference/comparison/calibration.csv")
+    assert (own["poser"], wrong["poser"]) == ("replicate", "wrong_algorithm")
+    assert own["kind"] == wrong["kind"] == "distinct"
+    assert int(own["matches"]) >= 3 > int(wrong["matches"])
+
+    status, text = verify()
+    assert status == 0 and "Compared 80 runs" in text and "They equal the snapshot." in text
+    runs = folder.path / "results/runs/tiny/literal"
+    shutil.copy(runs / "slow/sphere/d3/seed1.json", runs / "fast/sphere/d3/seed1.json")
+    folder.edit("Slow,", "Slow,9", "results/tables/tiny/other/table1.csv")
+    folder.edit("matches", "close", "results/comparison/cells.csv")
+    status, text = verify()
+    assert status == 1 and "literal/fast/sphere/d3: the settings or results" in text
+    assert "other/table1.csv: line 2, Mean: 9" in text and "verdict is close, not matches" in text
+    assert "needs a whole run" in folder.snakemake("reference", "--config", "seeds=2", fails=True)

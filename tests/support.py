@@ -36,12 +36,11 @@ def stream(seed=0):
 
 
 class Folder:
-    """A project with the workflow and no papers."""
+    """A project with no papers."""
 
     def __init__(self, path):
         self.path = path
-        for part in ("workflow", "profiles"):
-            shutil.copytree(ROOT / part, path / part)
+        shutil.copytree(ROOT / "profiles", path / "profiles")
         for file in ("Snakefile", "config/config.yaml"):
             self.write(file, (ROOT / file).read_text())
 

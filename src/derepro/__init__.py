@@ -3,9 +3,14 @@
 The names in `__all__` are the public Python interface. Submodules are internal.
 """
 
+from pathlib import Path
+
 from derepro.engine.minimize import minimize
 from derepro.engine.solve import Result
 from derepro.errors import InputError
 
-__all__ = ["InputError", "Result", "__version__", "minimize"]
-__version__ = "1.0.0"
+__all__ = ["WORKFLOW", "InputError", "Result", "__version__", "minimize"]
+__version__ = "1.1.0"
+
+# What a project's Snakefile includes.
+WORKFLOW = str(Path(__file__).with_name("workflow") / "Snakefile")

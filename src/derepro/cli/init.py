@@ -9,7 +9,7 @@ from derepro.files import write_atomically
 from derepro.source import PACKAGE
 
 # pyproject.toml puts these into the wheel, under derepro/template.
-PARTS = "Snakefile config examples paper_tables profiles results/reference workflow".split()  # noqa: SIM905
+PARTS = ["Snakefile", "config", "examples", "paper_tables", "profiles", "results/reference"]
 
 
 def template_folder() -> Path:

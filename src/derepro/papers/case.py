@@ -1,5 +1,6 @@
 """A case: one algorithm on one function in one dimension, with every setting resolved."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,7 +16,7 @@ from derepro.engine.functions.catalog import builtin
 from derepro.engine.functions.objective import Objective, read_bounds
 from derepro.errors import InputError, Model, require_known
 from derepro.files import digest
-from derepro.papers.schema import RunCount
+from derepro.papers.schema import Generations, RunCount
 from derepro.papers.user_code import load_functions
 from derepro.source import engine_digest, source_digest
 
@@ -42,10 +43,22 @@ class Setup(Model):
     rotate: Seed | None = None
     vectorized: bool = False
     trace: Annotated[int, Field(ge=2, le=100_000)] | Literal["targets"] = 40
+    evaluations_per_dimension: int | None = Field(default=None, ge=1)
+    zero_below: float = Field(default=0.0, ge=0)
+    moments: Generations = Field(default=[])
 
 
 SETTING_KEYS = {key: None for each in ALGORITHMS.values() for key in each.model.model_fields}
 SETTING_KEYS |= dict.fromkeys(Setup.model_fields)
+# These enter a spec only when they are set, so that a run file of format 1 keeps its checksum.
+_OPTIONAL_IN_SPEC = {"moments", "args", "archives", "donors", "init_bounds", "extremes"}
+_OPTIONAL_IN_SPEC |= {"velocity_limit", "hybrid"}
+
+
+def _as_spec(model: Model, include: set[str] | None = None) -> dict[str, Any]:
+    fields = type(model).model_fields
+    unset = {k for k in _OPTIONAL_IN_SPEC & set(fields) if getattr(model, k) == fields[k].default}
+    return model.model_dump(include=include, exclude=unset)
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +75,13 @@ class Case:
     def family(self) -> str:
         return "de" if isinstance(self.settings, DESettings) else "swarms"
 
+    @property
+    def resolution(self) -> float:
+        """Errors up to this are the rounding of the formula, and depend on how it is summed."""
+        function, d = self.objective.function, self.objective.dimension
+        own = builtin(function, d).resolution(d) if isinstance(function, str) else 0.0
+        return max(own, 4 * math.ulp(self.minimum) * bool(self.minimum))
+
     @cached_property
     def engine(self) -> str:
         return digest(engine_digest(self.family), source_digest("runs/execute.py"))
@@ -77,11 +97,20 @@ class Case:
                 "objective": str(self.objective.function),
                 "bounds": (box[0] if (box == box[0]).all() else box).tolist(),
                 "minimum": self.minimum,
-                **self.setup.model_dump(
-                    include={"fixed_variables", "shift", "rotate", "vectorized", "trace"}
+                **_as_spec(
+                    self.setup,
+                    {
+                        "fixed_variables",
+                        "shift",
+                        "rotate",
+                        "vectorized",
+                        "trace",
+                        "moments",
+                        "args",
+                    },
                 ),
             },
-            "optimiser": {"base": self.setup.base, **self.settings.model_dump()},
+            "optimiser": {"base": self.setup.base, **_as_spec(self.settings)},
         }
 
     @cached_property
@@ -120,6 +149,10 @@ def new_case(paper: str, key: Key, given: dict[str, Any], folder: Path) -> Case:
         if given.get("target") is not None:
             raise InputError("tolerance: give this or target, not both")
         given["target"] = minimum + setup.tolerance
+    if setup.evaluations_per_dimension is not None:
+        if given.get("max_evaluations") is not None:
+            raise InputError("evaluations_per_dimension: give this or max_evaluations, not both")
+        given["max_evaluations"] = setup.evaluations_per_dimension * key.dimension
     settings = configure(setup.base, variables, given)
     return Case(paper, key, setup, objective, settings, minimum, folder)
 

@@ -42,6 +42,7 @@ Name = Annotated[Text, AfterValidator(_check_name)]
 Names = Annotated[list[Name], BeforeValidator(_as_list)]
 Dimension = Annotated[int, Field(ge=1, le=limits.DIMENSION)]
 Dimensions = Annotated[list[Dimension], BeforeValidator(_as_list)]
+Generations = Annotated[list[Annotated[int, Field(ge=0)]], BeforeValidator(_as_list)]
 RunCount = Annotated[int, Field(ge=1, le=limits.RUNS_PER_CASE)]
 # Checked when the layers of a case have been laid over each other, in `cases`.
 Layer = Annotated[dict[str, Any], BeforeValidator(lambda given: {} if given is None else given)]
@@ -63,6 +64,15 @@ class Adjustment(Model):
     what: Text
     why: Text
     set: Layer = Field(default={})
+    algorithms: Names = Field(default=[])
+    functions: Names = Field(default=[])
+
+
+class Choice(Model):
+    """Something that the text leaves open. Each option is settings, laid over the first reading."""
+
+    why: Text
+    options: dict[Name, Layer] = Field(min_length=2)
     algorithms: Names = Field(default=[])
     functions: Names = Field(default=[])
 
@@ -113,6 +123,7 @@ class PaperFile(Model):
     readings: dict[
         Name, Annotated[dict[Name, Adjustment], BeforeValidator(lambda given: given or {})]
     ] = Field(default={"literal": {}}, min_length=1)
+    choices: dict[Name, Choice] | None = None
     tables: dict[Name, Table] = Field(default={})
     figures: dict[Name, Figure] = Field(default={})
     claims: dict[Name, Claim] = Field(default={})

@@ -35,6 +35,7 @@ class Cell:
     keys: tuple[Key, ...]  # several for a total or a rate over functions
     baseline: str | None = None  # the algorithm that a rate compares with
     run: int | None = None
+    generation: int | None = None  # one of the case's `moments`; otherwise the end of the run
 
     @property
     def kind(self) -> Statistic:
@@ -50,7 +51,12 @@ class Cell:
         key = self.keys[0]
         function = key.function if len(self.keys) == 1 else "total"
         named = key._replace(function=function)._asdict()
-        return {**named, "statistic": self.statistic, "run": self.run}
+        return {
+            **named,
+            "statistic": self.statistic,
+            "run": self.run,
+            "generation": self.generation,
+        }
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,12 @@ from typing import NamedTuple
 
 class Statistic(NamedTuple):
     label: str
-    measure: str  # value, nfe, generations, cpu or success
-    summary: str  # mean, std, min, max, median, run, total, saving, gain or count
+    measure: str  # value, error, nfe, generations, cpu or success
+    summary: str  # a key of _SUMMARIES, total, saving, gain, count, percent or successful
+
+    @property
+    def is_objective(self) -> bool:
+        return self.measure in ("value", "error")
 
     @property
     def is_rate(self) -> bool:
@@ -38,10 +42,17 @@ def _of_count(measure: str, label: str) -> dict[str, Statistic]:
 
 STATISTICS = {
     **{summary: Statistic(label, "value", summary) for summary, label in _SUMMARIES.items()},
+    "error": Statistic("Mean error", "error", "mean"),
+    **{
+        f"error_{summary}": Statistic(_SUMMARIES[summary], "error", summary)
+        for summary in ("std", "min", "max", "median")
+    },
     **_of_count("nfe", "NFE"),
     **_of_count("generations", "Generations"),
     "acceleration_rate": Statistic("AR (%)", "nfe", "saving"),  # 100 (1 - own / baseline)
     "efficiency_gain": Statistic("Gain (%)", "generations", "gain"),  # 100 (baseline / own - 1)
     "cpu": Statistic("CPU (s)", "cpu", "mean"),
     "successes": Statistic("Reached", "success", "count"),
+    "success_rate": Statistic("SR (%)", "success", "percent"),
+    "nfe_success": Statistic("NFE (successful)", "nfe", "successful"),  # their mean
 }

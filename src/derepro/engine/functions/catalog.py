@@ -41,6 +41,7 @@ class Builtin:
     pattern: tuple[float, ...] = (0.0,)  # repeated, it gives the minimiser
     minimum: Callable[[int], float] = lambda d: 0.0
     coefficient: Callable[[int, int], float] = lambda i, d: 0.0  # of coordinate i, from 1
+    resolution: Callable[[int], float] = lambda d: 0.0  # the rounding error at the minimum
     min_dimension: int = 1
     max_dimension: int | None = None
 
@@ -48,6 +49,7 @@ class Builtin:
         return [self.pattern[j % len(self.pattern)] for j in range(dimension)]
 
 
+_ROUNDING = 2 * math.ulp(1.0)  # relative to the terms that cancel
 _BEST_ANGLES = (1.039195303, math.pi)
 
 
@@ -97,20 +99,26 @@ BUILTINS = {
         r"\sum x_i^2/4000 - \prod \cos(x_i/\sqrt{i}) + 1",
         (-600, 600),
         coefficient=lambda i, d: 1 / math.sqrt(i),
+        resolution=lambda d: _ROUNDING,
     ),
     "ackley": Builtin(
         _FUNNEL + " − exp(Σ cos(2π xᵢ) / D) + 20 + e",
         _FUNNEL_TEX + r" - e^{\sum \cos(2\pi x_i)/D} + 20 + e",
         (-32, 32),
+        resolution=lambda d: _ROUNDING * (20 + math.e),
     ),
     "ackley_one_cosine": Builtin(
         _FUNNEL + " − exp(cos(2π x_D) / D) + 20 + e",
         _FUNNEL_TEX + r" - e^{\cos(2\pi x_D)/D} + 20 + e",
         (-32, 32),
+        resolution=lambda d: _ROUNDING * (20 + math.e),
         minimum=lambda d: math.e - math.exp(1 / d),
     ),
     "rastrigin": Builtin(
-        "Σ xᵢ² − 10 cos(2π xᵢ) + 10", r"\sum x_i^2 - 10\cos(2\pi x_i) + 10", (-5.12, 5.12)
+        "Σ xᵢ² − 10 cos(2π xᵢ) + 10",
+        r"\sum x_i^2 - 10\cos(2\pi x_i) + 10",
+        (-5.12, 5.12),
+        resolution=lambda d: _ROUNDING * 10 * d,
     ),
     "penalized_1": Builtin(
         "π/D (10 sin²(π y₁) + Σ (yᵢ − 1)² (1 + 10 sin²(π yᵢ₊₁)) + (y_D − 1)²) + Σ u(xᵢ, 10),"
@@ -119,6 +127,7 @@ BUILTINS = {
         r" + \sum u(x_i, 10),\ y = 1 + \frac{x+1}{4}",
         (-50, 50),
         pattern=(-1.0,),
+        resolution=lambda d: 2 * math.pi / d * 10 * math.sin(math.pi) ** 2,
     ),
     "penalized_2": Builtin(
         "0.1 (sin²(3π x₁) + Σ (xᵢ − 1)² (1 + sin²(3π xᵢ₊₁)) + (x_D − 1)² (1 + sin²(2π x_D)))"
@@ -127,6 +136,7 @@ BUILTINS = {
         r" + (x_D-1)^2 (1 + \sin^2 2\pi x_D)) + \sum u(x_i, 5)",
         (-50, 50),
         pattern=(1.0,),
+        resolution=lambda d: 2 * 0.1 * math.sin(3 * math.pi) ** 2,
     ),
     "step": Builtin("Σ floor(xᵢ + 0.5)²", r"\sum \lfloor x_i + 0.5 \rfloor^2", (-100, 100)),
     "step_truncated": Builtin(

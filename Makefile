@@ -3,7 +3,7 @@ CORES ?= 8
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet
 
-.PHONY: reproduce quick tournament reference test test-cluster test-install bench
+.PHONY: reproduce quick tournament search landmarks reference test test-cluster test-install bench
 
 reproduce: .venv/installed
 	$(BIN)/snakemake --cores $(CORES)
@@ -11,7 +11,10 @@ reproduce: .venv/installed
 quick: .venv/installed
 	$(BIN)/snakemake --cores $(CORES) --configfile config/quick.yaml
 
-tournament reference: .venv/installed
+tournament search reference: .venv/installed
+	$(BIN)/snakemake --cores $(CORES) $@
+
+landmarks: .venv/installed-suites
 	$(BIN)/snakemake --cores $(CORES) $@
 
 test: .venv/installed-dev
@@ -41,6 +44,6 @@ bench: .venv/installed-bench
 	$(PIP) -r requirements-dev.txt
 	@touch $@
 
-.venv/installed-bench: .venv/installed
-	$(PIP) -e '.[bench]'
+.venv/installed-bench .venv/installed-suites: .venv/installed-%: .venv/installed
+	$(PIP) -c requirements-dev.txt -e '.[$*]'
 	@touch $@

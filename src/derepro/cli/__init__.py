@@ -25,9 +25,16 @@ def _parser() -> argparse.ArgumentParser:
     diff.add_argument("--table", metavar="N")
     diff.add_argument("--reading", metavar="R")
     diff.add_argument("--check", action="store_true", help="exit with 1 if a value differs")
+    extent = diff.add_mutually_exclusive_group()
+    extent.add_argument("--summary", action="store_true", help="only the findings, in a few lines")
+    extent.add_argument(
+        "--mismatches", action="store_true", help="only the values that do not match"
+    )
+    search = add("search", "show the readings that the search found")
+    search.add_argument("paper", nargs="?")
     verify = add("verify", "say whether your results equal the reference snapshot")
     verify.add_argument("--reference", metavar="DIR", default="results/reference")
-    for command in (diff, verify):
+    for command in (diff, search, verify):
         command.add_argument("--results", metavar="DIR", help="default: that of config/config.yaml")
 
     add("init", "write a project into a folder").add_argument("directory", metavar="DIR")

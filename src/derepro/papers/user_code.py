@@ -22,8 +22,12 @@ class UserFunction:
     digest: str
     function: Callable[..., Any]
 
-    def __call__(self, *arguments: Any) -> Any:
-        return self.function(*arguments)
+    @property
+    def __wrapped__(self) -> Callable[..., Any]:
+        return self.function
+
+    def __call__(self, *arguments: Any, **keywords: Any) -> Any:
+        return self.function(*arguments, **keywords)
 
     def __str__(self) -> str:
         return f"{self.reference}@{self.digest}"

@@ -52,7 +52,7 @@ class Session(logging.Filter):
         if cancel.is_set():
             return False  # the runs that we cancelled are no news
         if self._workflow.dryrun:
-            return getattr(record, "rule_name", "") not in ("single_run", "gather")
+            return getattr(record, "rule_name", "") not in ("single_run", "sample", "gather")
         if event == LogEvent.PROGRESS and self._bar is not None:
             self._bar.update(vars(record)["done"] - self._bar.n)
         is_shown = event not in _PER_JOB and record.msg != "Select jobs to execute..."
@@ -83,9 +83,11 @@ class Session(logging.Filter):
             smoothing=0,
         )
 
-    def stop(self, results: Path | None = None) -> None:
+    def stop(self, results: Path | None = None, summary: str = "") -> None:
         if self._bar is not None:
             self._bar.close()
+        if summary:
+            print(summary, file=sys.stderr)
         if cancel.is_set():
             print("Stopped. The same command resumes from here.", file=sys.stderr)
         elif results is None:

@@ -14,11 +14,10 @@ import numba
 import numpy as np
 
 import derepro
-from derepro.engine.warm_up import load_engine
 from derepro.errors import InputError
 from derepro.files import digest, write_atomically
 from derepro.papers.case import Case
-from derepro.runs.execute import execute
+from derepro.runs.workers import timed_execute
 
 FORMAT_VERSION = 1
 Run = dict[str, Any]
@@ -41,10 +40,7 @@ def _versions() -> dict[str, str]:
 
 
 def make_run(case: Case, seed: int, cancel: threading.Event | None = None) -> Run:
-    load_engine(case.family)
-    start = time.thread_time()
-    result = execute(case, seed, cancel)
-    seconds = time.thread_time() - start
+    result, seconds = timed_execute(case, seed, cancel)
     spec = {**case.spec, "seed": seed}
     provenance = {
         **_versions(),

@@ -13,7 +13,7 @@ from derepro.errors import InputError, Model, require_known
 from derepro.files import digest
 from derepro.inputs.yaml_file import read_mapping
 from derepro.papers.case import SETTING_KEYS, Case, Key, new_case
-from derepro.papers.schema import Adjustment, Dimensions, PaperFile, Text
+from derepro.papers.schema import Adjustment, Choice, Dimensions, PaperFile, Text
 
 Layer = dict[str, Any]
 Cases = dict[Key, Case]
@@ -24,6 +24,7 @@ class _Extras(Model):
 
     label: Text = ""
     dimensions: Dimensions = Field(default=[])
+    quoted: bool | str = False
 
 
 class Paper:
@@ -54,6 +55,10 @@ class Paper:
         layers = self.file.algorithms if factor == "algorithm" else self.file.functions
         return str(layers[name].get("label") or name)
 
+    def is_quoted(self, algorithm: str) -> bool:
+        """Whether the paper takes this algorithm's results from other work."""
+        return bool(self.file.algorithms[algorithm].get("quoted"))
+
     def adjustments(self, reading: str) -> dict[str, Adjustment]:
         """Every reading builds on the first."""
         first = self.file.readings[self.first_reading]
@@ -73,34 +78,40 @@ class Paper:
         ]
 
     def resolve(self, adjustments: dict[str, Adjustment]) -> Cases:
-        cases = {}
-        for key, layer in self._layers.items():
-            given = {name: value for name, value in layer.items() if name in SETTING_KEYS}
-            applied = [name for name, each in adjustments.items() if _applies(each, key)]
-            for name in applied:
-                given |= adjustments[name].set
-            try:
-                cases[key] = new_case(self.name, key, given, self.path.parent)
-            except InputError as error:
-                place = f"algorithms.{key.algorithm} on functions.{key.function}"
-                place += f" at D={key.dimension}" + (f" with {', '.join(applied)}" * bool(applied))
-                raise InputError(f"{self.path}: {place}: {error}") from None
-        return cases
+        return {key: self.resolve_one(key, adjustments) for key in self._layers}
+
+    def resolve_one(self, key: Key, adjustments: dict[str, Adjustment]) -> Case:
+        """The case with `adjustments` laid over it in their order. A null unsets a setting."""
+        layer = dict(self._layers[key])
+        applied = [name for name, each in adjustments.items() if _applies(each, key)]
+        for name in applied:
+            layer |= adjustments[name].set
+        given = {k: value for k, value in layer.items() if k in SETTING_KEYS and value is not None}
+        try:
+            case = new_case(self.name, key, given, self.path.parent)
+            _check_moments(case)
+        except InputError as error:
+            place = f"algorithms.{key.algorithm} on functions.{key.function} at D={key.dimension}"
+            if applied:
+                place += f" with {', '.join(applied)}"
+            raise InputError(f"{self.path}: {place}: {error}") from None
+        return case
 
     def check_names(self, place: str, algorithms: Any = (), functions: Any = ()) -> None:
         require_known("algorithm", algorithms, self.file.algorithms, f"{self.path}: {place}")
         require_known("function", functions, self.file.functions, f"{self.path}: {place}")
 
-    def _check_layer(self, place: str, layer: Layer, extras: Any = _Extras.model_fields) -> None:
+    def _check_layer(self, place: str, layer: Layer, extras: list[str]) -> None:
         require_known("key", layer, [*SETTING_KEYS, *extras], f"{self.path}: {place}")
         _Extras.parse({key: layer[key] for key in extras if key in layer}, f"{self.path}: {place}")
 
     def _check_names(self) -> None:
         file = self.file
         self._check_layer("settings", file.settings, ["dimensions"])
-        for section, layers in (("functions", file.functions), ("algorithms", file.algorithms)):
-            for name, layer in layers.items():
-                self._check_layer(f"{section}.{name}", layer)
+        for name, layer in file.functions.items():
+            self._check_layer(f"functions.{name}", layer, ["label", "dimensions"])
+        for name, layer in file.algorithms.items():
+            self._check_layer(f"algorithms.{name}", layer, ["label", "dimensions", "quoted"])
         for index, experiment in enumerate(file.experiments):
             self.check_names(f"experiments.{index}", experiment.algorithms, experiment.functions)
             for layer in (experiment.settings, *experiment.functions.values()):
@@ -108,10 +119,22 @@ class Paper:
         for reading, adjustments in file.readings.items():
             for name, each in adjustments.items():
                 place = f"readings.{reading}.{name}"
-                self.check_names(place, each.algorithms, each.functions)
-                self._check_layer(f"{place}.set", each.set, [])
+                self._check_change(place, each, {"set": each.set})
                 if reading != self.first_reading and name in file.readings[self.first_reading]:
                     raise InputError(f"{self.path}: {place}: the first reading has this name too")
+        for name, choice in (file.choices or {}).items():
+            options = {f"options.{option}": layer for option, layer in choice.options.items()}
+            self._check_change(f"choices.{name}", choice, options)
+
+    def _check_change(self, place: str, of: Adjustment | Choice, layers: dict[str, Layer]) -> None:
+        self.check_names(place, of.algorithms, of.functions)
+        for part, layer in layers.items():
+            self._check_layer(f"{place}.{part}", layer, [])
+            if "moments" in layer:
+                raise InputError(
+                    f"{self.path}: {place}.{part}: moments: every reading has the same tables;"
+                    " give this under settings or a function"
+                )
 
     def _stack_layers(self) -> Iterator[tuple[Key, Layer]]:
         """Later layers win: paper, experiment, function, algorithm, the experiment's function."""
@@ -132,6 +155,16 @@ class Paper:
                     if len(seen) * len(file.readings) > limits.CASES:
                         raise InputError(f"{place}: more than the limit of {limits.CASES:,} cases")
                     yield key, layer
+
+
+def _check_moments(case: Case) -> None:
+    settings = case.settings
+    # A shrinking population makes more generations of a budget than `horizon` counts.
+    is_shrinking = getattr(settings, "final_population", None) is not None
+    last = settings.generations if is_shrinking else settings.horizon
+    latest = max(case.setup.moments, default=0)
+    if last is not None and latest > last:
+        raise InputError(f"moments: {latest} is after the last generation, {last}")
 
 
 def _applies(adjustment: Adjustment, key: Key) -> bool:

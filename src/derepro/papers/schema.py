@@ -47,7 +47,7 @@ RunCount = Annotated[int, Field(ge=1, le=limits.RUNS_PER_CASE)]
 # Checked when the layers of a case have been laid over each other, in `cases`.
 Layer = Annotated[dict[str, Any], BeforeValidator(lambda given: {} if given is None else given)]
 Layers = Annotated[dict[Name, Layer], BeforeValidator(_as_mapping)]
-Factor = Literal["algorithm", "function", "dimension", "statistic", "run"]
+Factor = Literal["algorithm", "function", "dimension", "generation", "statistic", "run"]
 Levels = Annotated[dict[Text, Text | None], BeforeValidator(_as_mapping), Field(min_length=1)]
 Block = Annotated[dict[Factor, Levels], Field(min_length=1)]
 
@@ -85,6 +85,7 @@ class Table(Model):
     where: dict[Factor, Text] = Field(default={})
     baseline: Name | None = None
     bold: bool = False
+    cell: Literal["mean (std)", "mean ± std"] | None = None  # both in one regenerated cell
 
 
 class Figure(Model):

@@ -52,7 +52,9 @@ def _best_cells(values: dict[Cell, float]) -> set[Cell]:
     for cell, value in values.items():
         if not (cell.kind.is_rate or cell.kind.measure == "success" or math.isnan(value)):
             problems = tuple(key[1:] for key in cell.keys)
-            groups.setdefault((cell.statistic, cell.run, problems), []).append(cell)
+            groups.setdefault((cell.statistic, cell.run, cell.generation, problems), []).append(
+                cell
+            )
     rivals = [group for group in groups.values() if len(group) > 1]
     return {
         cell

@@ -1,6 +1,6 @@
 """A paper's tables, each laid out and with its printed values."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from derepro.errors import InputError, unknown
@@ -20,6 +20,7 @@ class CheckedTable:
     source: Path | None  # the published file, if there is one
     printed: dict[Cell, Printed]
     functions: tuple[tuple[str, str, str], ...] = ()  # as printed: name, range and minimiser
+    remarks: list[str] = field(default_factory=list)  # on what the file holds and is not used
 
     @property
     def keys(self) -> list[Key]:
@@ -34,6 +35,15 @@ def _published_folder(paper: Paper) -> Path:
     if not folder.is_dir():
         raise InputError(f"{paper.path}: published: {folder} is not a folder")
     return folder
+
+
+def unused_files(paper: Paper) -> list[str]:
+    """A sentence for each file beside the published tables that is not read."""
+    return [
+        f"{path} is not used."
+        for path in sorted(_published_folder(paper).glob("[!.~]*"))
+        if path.suffix.lower() != ".csv"
+    ]
 
 
 def _default_table(paper: Paper) -> Table:

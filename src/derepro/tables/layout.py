@@ -1,22 +1,21 @@
 """A table's layout: which statistic of which cases stands in each cell."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
-from math import prod
 from typing import NamedTuple
 
-from derepro import limits
-from derepro.errors import InputError, require_known
+from derepro.errors import InputError
 from derepro.papers.case import Key
 from derepro.papers.paper import Paper, describe_key
 from derepro.papers.schema import Block, Table
+from derepro.tables.levels import generations_of, spell_out
 from derepro.tables.statistics import STATISTICS, Statistic
 
 HEADINGS = {
     "algorithm": "Algorithm",
     "function": "Function",
     "dimension": "D",
+    "generation": "Gen",
     "statistic": "Statistic",
     "run": "Run",
 }
@@ -76,7 +75,9 @@ def _label(paper: Paper, factor: str, level: str) -> str:
         return STATISTICS[level].label
     if factor in ("algorithm", "function"):
         return paper.label(factor, level)
-    return f"D={level}" if factor == "column dimension" else level
+    return {"column dimension": f"D={level}", "column generation": f"Gen={level}"}.get(
+        factor, level
+    )
 
 
 def _lines(paper: Paper, block: Block, slots: list[str], are_columns: bool = False) -> list[Line]:
@@ -86,7 +87,11 @@ def _lines(paper: Paper, block: Block, slots: list[str], are_columns: bool = Fal
         levels, labels = {}, {}
         for factor, (level, label) in zip(block, combination, strict=True):
             levels[str(factor)] = level
-            kind = "column dimension" if are_columns and factor == "dimension" else factor
+            kind = (
+                f"column {factor}"
+                if are_columns and factor in ("dimension", "generation")
+                else factor
+            )
             slot = factor if factor in slots else next((s for s in slots if s not in block), "")
             labels[slot] = label or _label(paper, kind, level)
         lines.append(Line(levels, tuple(labels.get(slot, "") for slot in slots)))
@@ -122,37 +127,24 @@ def _cell(paper: Paper, table: Table, row: Line, column: Line, functions: list[s
         return None
     baseline = table.baseline if kind.is_rate else None
     cell = Cell(levels["statistic"], tuple(keys), baseline, int(levels.get("run", 0)) or None)
-    for key in set(cell.baseline_keys) - set(paper.keys):
-        raise InputError(f"baseline: no experiment runs {describe_key(key)}")
-    return cell
+    if missing := [key for key in cell.baseline_keys if key not in paper.keys]:
+        raise InputError(f"baseline: no experiment runs {describe_key(missing[0])}")
+    return _at(paper, cell, int(levels["generation"])) if "generation" in levels else cell
 
 
-def _check_levels(paper: Paper, table: Table) -> None:
-    known: dict[str, Iterable[str]] = {
-        "algorithm": paper.file.algorithms,
-        "function": paper.file.functions,
-        "dimension": dict.fromkeys(str(key.dimension) for key in paper.keys),
-        "statistic": STATISTICS,
-    }
-    where: Block = {factor: {level: None} for factor, level in table.where.items()}
-    parts = [*(("rows", block) for block in table.rows), ("columns", table.columns)]
-    for part, block in [*parts, ("where", where)]:
-        for factor, levels in block.items():
-            if factor != "run":
-                require_known(factor, levels, known[factor], f"{part}.{factor}")
-            elif not all(level.isdecimal() and int(level) > 0 for level in levels):
-                raise InputError(f"{part}.run: runs are numbered from 1")
-    require_known("algorithm", filter(None, [table.baseline]), known["algorithm"], "baseline")
-    if not table.rows or not table.columns:
-        raise InputError("give both rows and columns")
-    sizes = [prod(map(len, block.values())) for _, block in parts]
-    if sum(sizes[:-1]) * sizes[-1] > limits.TABLE_CELLS:
-        raise InputError(f"more than the limit of {limits.TABLE_CELLS:,} cells")
+def _at(paper: Paper, cell: Cell, generation: int) -> Cell | None:
+    """The cell at that generation of its runs, if they record it."""
+    case = paper.cases[paper.first_reading][cell.keys[0]]
+    if generation == case.settings.generations:
+        return cell
+    if cell.kind.is_objective and generation in generations_of(case):
+        return replace(cell, generation=generation)
+    return None
 
 
 def lay_out(paper: Paper, table: Table) -> Layout:
-    """The table as its paper prints it."""
-    _check_levels(paper, table)
+    """The table as its paper prints it. A row or column without a cell is left out."""
+    table = spell_out(paper, table)
     slots = [str(factor) for factor in table.rows[0]]
     rows = [line for block in table.rows for line in _lines(paper, block, slots)]
     columns = _lines(paper, table.columns, list(table.columns), are_columns=True)
@@ -164,6 +156,13 @@ def lay_out(paper: Paper, table: Table) -> Layout:
     }
     if not cells:
         raise InputError("no experiment runs any of its cells")
+    kept_rows, kept_columns = (sorted(set(indices)) for indices in zip(*cells, strict=True))
+    rows, columns = [rows[i] for i in kept_rows], [columns[j] for j in kept_columns]
+    cells = {
+        (i, j): cells[old_i, old_j]
+        for (i, old_i), (j, old_j) in product(enumerate(kept_rows), enumerate(kept_columns))
+        if (old_i, old_j) in cells
+    }
     for lines in (rows, columns):
         if len({" ".join(line.labels).casefold() for line in lines}) < len(lines):
             raise InputError("two rows or two columns have the same label")
@@ -178,6 +177,9 @@ def with_successes(paper: Paper, table: Table) -> Table:
         cases[key].settings.target is not None for cases in paper.cases.values() for key in keys
     )
     if not has_target or all(cell.kind.spans_functions for cell in cells):
+        return table
+    shows_rate = any(cell.statistic == "success_rate" for cell in cells)
+    if shows_rate or any("generation" in block for block in [*table.rows, table.columns]):
         return table
     rows, columns, count = [dict(block) for block in table.rows], dict(table.columns), "successes"
     if "statistic" in columns or "statistic" in rows[0]:

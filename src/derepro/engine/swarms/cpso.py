@@ -1,7 +1,7 @@
-"""CPSO-H: van den Bergh & Engelbrecht, "A cooperative approach to particle swarm optimization".
+"""CPSO: van den Bergh & Engelbrecht, "A cooperative approach to particle swarm optimization".
 
 The sub-swarms share one `Swarm`: each owns a range of its columns, and `gbest` is the context
-vector of all their bests.
+vector of all their bests. They are CPSO-S; the hybrid, CPSO-H, alternates them with a full swarm.
 """
 
 from typing import NamedTuple
@@ -40,6 +40,8 @@ class Plan(NamedTuple):
     inertia_end: float
     v_max: Array
     walls: Array
+    is_clipped: bool
+    is_hybrid: bool
     edges: Array  # sub-swarm k owns columns edges[k] ... edges[k + 1] - 1
 
 
@@ -48,6 +50,7 @@ class State(NamedTuple):
     part_fitness: Array  # of the personal bests: a row per sub-swarm
     in_context: Array  # one sub-swarm's particles, each inside the context vector
     whole: Swarm
+    member_fitness: Array  # a view of the personal bests' values that the trace averages
 
 
 @subroutine
@@ -60,7 +63,7 @@ def fly(plan: Plan, swarm: Swarm, time: float, d: int, stream: Stream) -> None:
             pull_1, pull_2 = plan.c * uniforms(stream), plan.c * uniforms(stream)
             pull = attraction(x, load(swarm.pbest[i], j), load(swarm.gbest, j), pull_1, pull_2)
             v = clip(inertia * load(swarm.velocity[i], j) + pull, 0 - v_max, v_max)
-            position = moved(x, v, plan.walls, j)
+            position = moved(x, v, plan.walls, plan.is_clipped, j)
             store(swarm.velocity[i], j, where(position == x + v, v, position - x))
             store(swarm.x[i], j, position)
 
@@ -115,19 +118,21 @@ def cooperate(
         for k in range(len(state.part_fitness)):
             _score_part(problem, plan, state, k, progress, stream)
         fly(plan, parts, elapsed(progress), d, stream)
-        copy_row(parts.gbest, whole.x[replaceable(whole.pbest_fitness, stream)], d)
 
-        count = affordable(progress, len(whole.x))
-        evaluate_apart(problem, whole.x, 0, count, whole.fitness, stream)
-        progress.tally.nfev += count
-        for i in range(count):
-            update_bests(whole, i, d)
-        fly(plan, whole, elapsed(progress), d, stream)
-        for k in range(len(state.part_fitness)):
-            _copy_columns(whole.gbest, parts.x[replaceable(state.part_fitness[k], stream)], plan, k)
+        if plan.is_hybrid:
+            copy_row(parts.gbest, whole.x[replaceable(whole.pbest_fitness, stream)], d)
+            count = affordable(progress, len(whole.x))
+            evaluate_apart(problem, whole.x, 0, count, whole.fitness, stream)
+            progress.tally.nfev += count
+            for i in range(count):
+                update_bests(whole, i, d)
+            fly(plan, whole, elapsed(progress), d, stream)
+            for k in range(len(state.part_fitness)):
+                receiver = replaceable(state.part_fitness[k], stream)
+                _copy_columns(whole.gbest, parts.x[receiver], plan, k)
 
         best = min(parts.gbest_fitness[0], whole.gbest_fitness[0])
-        close_generation(progress, best, whole.pbest_fitness)
+        close_generation(progress, best, state.member_fitness)
 
 
 def start(objective: Objective, settings: CPSOSettings, context: Context) -> Optimiser:
@@ -138,12 +143,16 @@ def start(objective: Objective, settings: CPSOSettings, context: Context) -> Opt
         settings.c,
         settings.inertia_start,
         settings.inertia_end,
-        speed_limit(objective),
+        settings.velocity_limit * speed_limit(objective),
         new_walls(objective, settings.repair != "none"),
+        settings.repair == "clip",
+        settings.hybrid,
         np.cumsum([0, *widths]),
     )
     parts, whole = new_swarm(size, d), new_swarm(size, d)
-    state = State(parts, np.full((settings.groups, size), np.inf), rows(size, d), whole)
+    part_fitness = np.full((settings.groups, size), np.inf)
+    member_fitness = whole.pbest_fitness if settings.hybrid else part_fitness.reshape(-1)
+    state = State(parts, part_fitness, rows(size, d), whole, member_fitness)
     return Optimiser(
         advance=lambda: cooperate(problem, plan, state, context.progress, context.stream),
         best_point=lambda: min(parts, whole, key=lambda swarm: swarm.gbest_fitness[0]).gbest,

@@ -34,6 +34,7 @@ class Plan(NamedTuple):
     c_end: float
     v_max: Array
     walls: Array
+    is_clipped: bool
 
 
 @kernel
@@ -47,7 +48,7 @@ def fly(plan: Plan, swarm: Swarm, i: int, time: float, d: int, stream: Stream) -
         v = attraction(x, load(swarm.pbest[i], j), load(swarm.gbest, j), pull_1, pull_2)
         if any_lane(v == 0):
             v = where(v == 0, (2 * uniforms(stream) - 1) * (1 - 0.9 * time) * v_max, v)
-        store(swarm.x[i], j, moved(x, clip(v, 0 - v_max, v_max), plan.walls, j))
+        store(swarm.x[i], j, moved(x, clip(v, 0 - v_max, v_max), plan.walls, plan.is_clipped, j))
 
 
 @entry_point("swarms")
@@ -71,7 +72,8 @@ def swarm_on(
 def start(objective: Objective, settings: HPSOSettings, context: Context) -> Optimiser:
     problem = new_problem(objective, settings.population, context.hooks)
     walls = new_walls(objective, settings.repair != "none")
-    plan = Plan(settings.c_start, settings.c_end, speed_limit(objective), walls)
+    v_max = settings.velocity_limit * speed_limit(objective)
+    plan = Plan(settings.c_start, settings.c_end, v_max, walls, settings.repair == "clip")
     swarm = new_swarm(settings.population, objective.dimension)
     return Optimiser(
         advance=lambda: swarm_on(problem, plan, swarm, context.progress, context.stream),

@@ -8,7 +8,8 @@ from derepro.engine.core.progress import Settings
 
 
 class SwarmSettings(Settings):
-    repair: Literal["midpoint", "none"] = "midpoint"
+    repair: Literal["midpoint", "clip", "none"] = "midpoint"
+    velocity_limit: float = Field(default=1.0, gt=0, le=1_000)  # a factor on Vmax = Xmax
 
 
 class HPSOSettings(SwarmSettings):
@@ -22,7 +23,8 @@ class CPSOSettings(SwarmSettings):
     c: float = Field(default=1.49, ge=0, le=10)
     inertia_start: float = Field(default=0.9, ge=0, le=2)
     inertia_end: float = Field(default=0.4, ge=0, le=2)
+    hybrid: bool = True  # CPSO-H; without the full swarm it is CPSO-S
 
     @property
     def evaluations_at_start(self) -> int:
-        return self.population * (self.groups + 1)
+        return self.population * (self.groups + 1 if self.hybrid else self.groups)

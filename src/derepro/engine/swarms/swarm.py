@@ -39,10 +39,12 @@ def attraction(x: Lanes, pbest: Lanes, gbest: Lanes, pull_1: Lanes, pull_2: Lane
 
 
 @kernel
-def moved(x: Lanes, v: Lanes, walls: Array, j: int) -> Lanes:
+def moved(x: Lanes, v: Lanes, walls: Array, is_clipped: bool, j: int) -> Lanes:
     """x + v, or halfway to the wall that it would cross. Clipping lets a swarm stick to a wall."""
     free = x + v
     held = clip(free, load(walls[0], j), load(walls[1], j))
+    if is_clipped:
+        return held
     return where(held == free, free, 0.5 * (x + held))
 
 

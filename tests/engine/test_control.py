@@ -98,6 +98,15 @@ def test_jades_f_is_a_cauchy_redrawn_below_zero_and_capped_at_one():
     )
 
 
+def test_jde_keeps_an_individuals_value_nine_times_in_ten():
+    rule = {"rule": "redrawn", "start": 0.5, "low": 0.1, "high": 1}
+    for generation, own in [(1, 0.5), (2, 0.0)]:  # a new state has inherited zeros
+        values = rule_in_generation(generation, rule, np.zeros(3000)).values
+        drawn = values[values != own]
+        assert stats.binomtest(len(drawn), 3000, 0.1).pvalue > 0.001
+        assert stats.kstest(drawn, "uniform", (0.1, 0.9)).pvalue > 0.001
+
+
 @pytest.mark.parametrize(
     ("options", "successful", "expected"),
     [

@@ -66,6 +66,16 @@ ALGORITHMS = {
     "de2f": Algorithm("DE2/F: two forces (Zhang & Liu)", {**_F_FREE, "mutation": "two_forces"}),
     "ede1": Algorithm("EDE-1 (Kumar, Pant & Abraham)", {**_EDE, "mutation": "affine_donor"}),
     "ede2": Algorithm("EDE-2 (Kumar, Pant & Abraham)", {**_EDE, "mutation": "convex_donor"}),
+    "jde": Algorithm(
+        "jDE (Brest, Greiner, Boskovic, Mernik & Zumer)",
+        {
+            "population": 100,
+            "repair": "clip",
+            "ties": "parent",
+            "F": _rule("redrawn", start=0.5, low=0.1, high=1.0),
+            "CR": _rule("redrawn", start=0.9, low=0.0, high=1.0),
+        },
+    ),
     "jade": Algorithm(
         "JADE with archive (Zhang & Sanderson)",
         {

@@ -66,6 +66,14 @@ def self_adapted(a: float, b: float, c: float, noise: float) -> float:
 
 
 @kernel
+def redrawn(control: Any, own: float, stream: Stream) -> float:
+    """The individual's own value or, now and then, a new uniform one. Brest et al.'s jDE."""
+    if uniform(stream) < control.rate:
+        return float(control.low + (control.high - control.low) * uniform(stream))
+    return own
+
+
+@kernel
 def around_history(control: Any, centre: float, stream: Stream) -> float:
     """JADE's draws: a clipped normal, or a Cauchy that is redrawn until positive."""
     if centre == FROZEN:
@@ -103,12 +111,18 @@ def draw(control: Any, row: int, state: State, progress: Progress, stream: Strea
         for i in range(size):
             values[i] = time_and_fitness(control, time, finite(state.fitness[i], census), census)
     elif rule == RuleCode.SELF_ADAPTIVE:
-        for i in range(size if is_first else 0):
-            inherited[i] = control.centre + control.sd * normal(stream)
+        if is_first:
+            for i in range(size):
+                inherited[i] = control.centre + control.sd * normal(stream)
         for i in range(size):
             a, b, c = three_others(stream, size, i)
             noise = control.step * normal(stream)
             values[i] = self_adapted(inherited[a], inherited[b], inherited[c], noise)
+    elif rule == RuleCode.REDRAWN:
+        for i in range(size):
+            if is_first:
+                inherited[i] = control.start
+            values[i] = redrawn(control, inherited[i], stream)
     else:
         for i in range(size):
             centre = state.memory[row, int(state.slot_draws[i] * control.slots)]

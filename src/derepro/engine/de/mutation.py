@@ -2,12 +2,18 @@
 
 from typing import Any
 
-from derepro.engine.core.jit import kernel
+from derepro.engine.core.jit import kernel, natural
 from derepro.engine.core.lanes import WIDTH, Array, load, store
 from derepro.engine.core.stream import Stream, integer, uniform
 from derepro.engine.de.census import finite, ratio
-from derepro.engine.de.donors import other_than, other_than_two, three_others
-from derepro.engine.de.settings import Mutation
+from derepro.engine.de.donors import (
+    draw_donors,
+    other_than,
+    other_than_three,
+    other_than_two,
+    three_others,
+)
+from derepro.engine.de.settings import Donors, Mutation
 from derepro.engine.de.state import F, K, Recipe, State, W
 
 
@@ -63,13 +69,13 @@ def weighted_best(
 
 
 @kernel
-def current_to_pbest(
-    v: Array, x: Array, pbest: Array, x1: Array, x2: Array, f: float, d: int
+def toward(
+    v: Array, base: Array, k: float, goal: Array, f: float, a: Array, b: Array, d: int
 ) -> None:
-    """v = x + F (pbest - x) + F (x1 - x2). Zhang & Sanderson's JADE."""
+    """v = base + K (goal - base) + F (a - b). The "-to-" strategies, with JADE's."""
     for j in range(0, d, WIDTH):
-        own = load(x, j)
-        store(v, j, own + f * (load(pbest, j) - own) + f * (load(x1, j) - load(x2, j)))
+        start = load(base, j)
+        store(v, j, start + k * (load(goal, j) - start) + f * (load(a, j) - load(b, j)))
 
 
 @kernel
@@ -82,31 +88,66 @@ def _one_of_the_best(recipe: Recipe, state: State, stream: Stream) -> int:
 
 
 @kernel
-def mutate(kind: int, recipe: Recipe, state: State, i: int, d: int, stream: Stream) -> None:
+def _first_donors(recipe: Recipe, state: State, i: int, stream: Stream) -> tuple[int, int, int]:
+    """r1, r2 and r3, as far as the mutation takes them. Any more are left in `state.donors`."""
+    r, size, count = state.donors, state.census.alive, recipe.donor_count
+    second_pool = size
+    if recipe.mutation == Mutation.CURRENT_TO_PBEST:
+        second_pool += state.census.archived
+    if recipe.donors == Donors.DISTINCT and count <= 3:
+        r1 = other_than(stream, size, i)
+        r2 = other_than_two(stream, second_pool, i, r1) if count > 1 else 0
+        r3 = other_than_three(stream, size, i, r1, r2) if count > 2 else 0
+        return r1, r2, r3
+    r[0] = i
+    draw_donors(recipe.donors, r[: count + 1], size, second_pool, stream)
+    return natural(r[1]), natural(r[2]), natural(r[3])
+
+
+@kernel
+def plain_rand_1(state: State, i: int, d: int, stream: Stream) -> None:
+    """What `mutate` does for rand/1 with distinct donors, without the cost of choosing."""
+    x = state.x
+    r1, r2, r3 = three_others(stream, state.census.alive, i)
+    difference(state.trials[i], x[r1], state.parameters[F, i], x[r2], x[r3], d)
+
+
+@kernel
+def mutate(recipe: Recipe, state: State, i: int, d: int, stream: Stream) -> None:
     """Draw donors for individual i and write its mutant."""
-    census, x, fitness = state.census, state.x, state.fitness
-    v, f, size = state.trials[i], state.parameters[F, i], census.alive
-    if kind == Mutation.WEIGHTED_BEST:
-        pbest = state.personal_best[i] if recipe.evaluate_mutants else x[i]
-        w, k = state.parameters[W, i], state.parameters[K, i]
-        weighted_best(v, x[i], x[other_than(stream, size, i)], x[census.best], pbest, w, k, f, d)
-    elif kind == Mutation.CURRENT_TO_PBEST:
-        r1 = other_than(stream, size, i)
-        r2 = other_than_two(stream, size + census.archived, i, r1)
-        r2 += (recipe.population - size) * (r2 >= size)  # the archive follows the population
-        current_to_pbest(v, x[i], x[_one_of_the_best(recipe, state, stream)], x[r1], x[r2], f, d)
-    elif kind == Mutation.BEST_1:
-        r1 = other_than(stream, size, i)
-        difference(v, x[census.best], f, x[r1], x[other_than_two(stream, size, i, r1)], d)
-    else:
-        r1, r2, r3 = three_others(stream, size, i)
-        if kind == Mutation.ONE_FORCE:
-            difference(v, x[r1], charge(fitness[r2], fitness[r3], census), x[r3], x[r2], d)
-        elif kind == Mutation.TWO_FORCES:
-            q12 = charge(fitness[r1], fitness[r2], census)
-            two_forces(v, x[r1], x[r2], x[r3], q12, charge(fitness[r1], fitness[r3], census), d)
-        elif kind != Mutation.RAND_1 and uniform(stream) < recipe.donor_rate:
+    kind, census, x, fitness = recipe.mutation, state.census, state.x, state.fitness
+    v, f, best = state.trials[i], state.parameters[F, i], census.best
+    r1, r2, r3 = _first_donors(recipe, state, i, stream)
+    if kind == Mutation.CURRENT_TO_PBEST:
+        if r2 >= census.alive:
+            r2 += recipe.population - census.alive  # the archive follows the population
+        toward(v, x[i], f, x[_one_of_the_best(recipe, state, stream)], f, x[r1], x[r2], d)
+    elif kind == Mutation.TWO_FORCES:
+        q12 = charge(fitness[r1], fitness[r2], census)
+        two_forces(v, x[r1], x[r2], x[r3], q12, charge(fitness[r1], fitness[r3], census), d)
+    elif kind == Mutation.ONE_FORCE:
+        difference(v, x[r1], charge(fitness[r2], fitness[r3], census), x[r3], x[r2], d)
+    elif kind == Mutation.AFFINE_DONOR or kind == Mutation.CONVEX_DONOR:
+        if uniform(stream) < recipe.donor_rate:
             mu = donor_weights(stream, kind == Mutation.CONVEX_DONOR)
             blended_donor(v, x[r1], x[r2], x[r3], mu, f, d)
         else:
             difference(v, x[r1], f, x[r2], x[r3], d)
+    elif kind == Mutation.WEIGHTED_BEST:
+        pbest = state.personal_best[i] if recipe.evaluate_mutants else x[i]
+        w, k = state.parameters[W, i], state.parameters[K, i]
+        weighted_best(v, x[i], x[r1], x[best], pbest, w, k, f, d)
+    elif kind == Mutation.RAND_1 or kind == Mutation.RAND_2:
+        difference(v, x[r1], f, x[r2], x[r3], d)
+        if kind == Mutation.RAND_2:
+            difference(v, v, f, x[state.donors[4]], x[state.donors[5]], d)
+    elif kind == Mutation.BEST_1 or kind == Mutation.BEST_2:
+        difference(v, x[best], f, x[r1], x[r2], d)
+        if kind == Mutation.BEST_2:
+            difference(v, v, f, x[r3], x[state.donors[4]], d)
+    elif kind == Mutation.CURRENT_TO_BEST_1:
+        toward(v, x[i], f, x[best], f, x[r1], x[r2], d)
+    elif kind == Mutation.RAND_TO_BEST_1:
+        toward(v, x[r1], f, x[best], f, x[r2], x[r3], d)
+    else:  # current-to-rand/1
+        toward(v, x[i], state.parameters[K, i], x[r1], f, x[r2], x[r3], d)

@@ -34,7 +34,8 @@ class Index(Rule):
 
 
 class Uniform(Rule):
-    name, levels = "uniform", ("low", "high")
+    name = "uniform"
+    levels: ClassVar[tuple[str, ...]] = ("low", "high")
     low: float
     high: float
 
@@ -55,6 +56,12 @@ class TimeAndFitness(Uniform):
     name = "time_and_fitness"
     time: Literal["falling", "rising", "negative"] = "falling"
     raises: Literal["worse", "better"] = "worse"
+
+
+class Redrawn(Uniform):
+    name, levels = "redrawn", ("start", "low", "high")
+    start: float
+    rate: float = Field(default=0.1, ge=0, le=1)
 
 
 class Normal(Rule):
@@ -86,7 +93,7 @@ RULES: dict[str, type[Rule]] = {
     rule.name: rule
     for rule in (
         *(Constant, Linear, Parabola, Index, Uniform, Elimination, TimeAndFitness),
-        *(Normal, SelfAdaptive, NormalHistory, CauchyHistory),
+        *(Redrawn, Normal, SelfAdaptive, NormalHistory, CauchyHistory),
     )
 }
 
@@ -109,5 +116,5 @@ def _write(rule: Any) -> Any:
     return {"rule": rule.name, **rule.model_dump()} if isinstance(rule, Rule) else str(rule)
 
 
-# A number, a mapping that names a rule, or the user's own function.
+# A number, a mapping that names a rule, or the user's own function or class.
 Control = Annotated[Rule | Callable[..., Any], PlainValidator(_read), PlainSerializer(_write)]

@@ -4,7 +4,7 @@ from derepro.engine.core.jit import kernel, subroutine
 from derepro.engine.core.lane_math import copy_row
 from derepro.engine.core.progress import Progress, elapsed
 from derepro.engine.core.stream import Stream, integer
-from derepro.engine.de.census import finite
+from derepro.engine.de.census import finite, take_census
 from derepro.engine.de.state import Recipe, State
 from derepro.limits import EVALUATIONS
 
@@ -18,30 +18,36 @@ def remember_personal_best(state: State, i: int, d: int) -> None:
 
 
 @kernel
-def _archive_parent(recipe: Recipe, state: State, i: int, d: int, stream: Stream) -> None:
-    census = state.census
+def _archive(recipe: Recipe, state: State, i: int, d: int, stream: Stream) -> None:
+    census, point = state.census, state.trials[i] if recipe.archives_trial else state.x[i]
     capacity = int(recipe.archive * census.alive)
     if census.archived < capacity:
-        copy_row(state.x[i], state.x[recipe.population + census.archived], d)
+        copy_row(point, state.x[recipe.population + census.archived], d)
         census.archived += 1
     elif capacity > 0:
-        copy_row(state.x[i], state.x[recipe.population + integer(stream, capacity)], d)
+        copy_row(point, state.x[recipe.population + integer(stream, capacity)], d)
 
 
 @kernel
-def select(recipe: Recipe, state: State, i: int, d: int, stream: Stream) -> None:
+def select(recipe: Recipe, state: State, i: int, d: int, stream: Stream) -> bool:
     """The trial replaces its parent if it is better, or equal and `ties` says so."""
-    parent, trial = state.fitness[i], state.trial_fitness[i]
+    census, parent, trial = state.census, state.fitness[i], state.trial_fitness[i]
     if trial > parent or (trial == parent and not recipe.trial_wins_ties):
-        return
+        return False
     if recipe.uses_history and trial < parent:
-        state.gains[i] = finite(parent, state.census) - trial
+        state.gains[i] = finite(parent, census) - trial
     if recipe.archive > 0 and trial < parent:
-        _archive_parent(recipe, state, i, d, stream)
+        _archive(recipe, state, i, d, stream)
     copy_row(state.trials[i], state.x[i], d)
     state.fitness[i] = trial
-    for row in range(4 if recipe.inherits else 0):
-        state.inherited[row, i] = state.parameters[row, i]
+    if recipe.inherits:
+        for row in range(4):
+            state.inherited[row, i] = state.parameters[row, i]
+    if recipe.has_running_extremes and trial < parent:
+        moves_an_extreme = trial < census.f_min or parent >= census.f_max
+        if moves_an_extreme:
+            take_census(census, state.fitness)
+    return True
 
 
 @subroutine

@@ -4,16 +4,23 @@ from collections.abc import Callable
 from enum import IntEnum, auto
 from typing import Annotated, Any, Literal, Self
 
+import numpy as np
 from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
 from derepro.engine.core.progress import Settings
 from derepro.engine.de.rules import Constant, Control, Rule, SelfAdaptive
-from derepro.errors import unknown
+from derepro.engine.functions.objective import Floats, read_bounds
+from derepro.errors import InputError, unknown
 
 
 class Mutation(IntEnum):
     RAND_1 = auto()
+    RAND_2 = auto()
     BEST_1 = auto()
+    BEST_2 = auto()
+    CURRENT_TO_BEST_1 = auto()
+    RAND_TO_BEST_1 = auto()
+    CURRENT_TO_RAND_1 = auto()
     CURRENT_TO_PBEST = auto()
     WEIGHTED_BEST = auto()
     ONE_FORCE = auto()
@@ -22,8 +29,18 @@ class Mutation(IntEnum):
     CONVEX_DONOR = auto()
 
 
+class Donors(IntEnum):
+    """Which of the target i and the donors r1, r2, ... must differ."""
+
+    DISTINCT = auto()  # all
+    WITH_TARGET = auto()  # the donors
+    NEIGHBOURS = auto()  # i from r1, r1 from r2, and so on
+    FREE = auto()  # none
+
+
 class Crossover(IntEnum):
     BINOMIAL = auto()
+    EXPONENTIAL = auto()
     POPULATION_INDEX = auto()
     OWN_INDEX = auto()
     ALL_BUT_OWN_INDEX = auto()
@@ -49,9 +66,29 @@ def _one_of(operators: type[IntEnum]) -> PlainValidator:
     return PlainValidator(read)
 
 
+def _read_ranges(given: Any) -> Any:
+    """One (low, high) pair, or a pair per variable."""
+    if given is None:
+        return None
+    is_pair = np.iterable(given) and not any(np.iterable(each) for each in given)
+    try:
+        pairs = read_bounds([given] if is_pair else given).tolist()
+    except InputError as error:
+        raise ValueError(str(error).removeprefix("bounds: ")) from None
+    return pairs[0] if is_pair else pairs
+
+
 Operator = str | Callable[..., Any]
 _AS_TEXT = PlainSerializer(str)
-_OTHERS_NEEDED = {"weighted_best": 1, "best_1": 2, "current_to_pbest": 2}
+_DONOR_COUNTS = {  # the other mutations take three
+    "weighted_best": 1,
+    "best_1": 2,
+    "current_to_best_1": 2,
+    "current_to_pbest": 2,
+    "best_2": 4,
+    "rand_2": 5,
+}
+MOST_DONORS = max(_DONOR_COUNTS.values())
 
 
 class DESettings(Settings):
@@ -70,6 +107,10 @@ class DESettings(Settings):
     random_p: bool = False
     archive: float = Field(default=0.0, ge=0, le=10)
     final_population: int | None = Field(default=None, ge=1)
+    archives: Literal["parent", "trial"] = "parent"
+    donors: Literal["distinct", "with_target", "neighbours", "free"] = "distinct"
+    extremes: Literal["generation", "running"] = "generation"
+    init_bounds: Annotated[Any, PlainValidator(_read_ranges)] = None
 
     @property
     def controls(self) -> dict[str, Control]:
@@ -80,11 +121,33 @@ class DESettings(Settings):
         return self.population * (2 if self.evaluate_mutants else 1)
 
     @property
+    def donor_count(self) -> int:
+        return 0 if callable(self.mutation) else _DONOR_COUNTS.get(self.mutation, 3)
+
+    @property
     def smallest_population(self) -> int:
         """The target, plus the distinct others that the operators draw."""
         if any(isinstance(rule, SelfAdaptive) for rule in self.controls.values()):
-            return 4
-        return 1 if callable(self.mutation) else 1 + _OTHERS_NEEDED.get(self.mutation, 3)
+            return 1 + max(3, self.donor_count)
+        return 1 + self.donor_count
+
+    def initial_box(self, box: Floats) -> Floats:
+        """Where in `box` the first population is drawn. A fixed variable stays fixed."""
+        if self.init_bounds is None:
+            return box
+        ranges = np.array(self.init_bounds)
+        if ranges.ndim == 2 and len(ranges) != len(box):
+            raise InputError(f"init_bounds: {len(ranges)} pairs for {len(box)} variables")
+        if ranges.ndim == 1:
+            ranges = np.where(box[:, :1] == box[:, 1:], box, ranges)
+        is_outside = (ranges[:, 0] < box[:, 0]) | (ranges[:, 1] > box[:, 1])
+        if is_outside.any():
+            j = is_outside.argmax()
+            raise InputError(
+                f"init_bounds: {ranges[j].tolist()} reaches outside the bounds"
+                f" {box[j].tolist()} (variable {j})"
+            )
+        return ranges
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

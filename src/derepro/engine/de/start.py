@@ -6,11 +6,20 @@ from enum import IntEnum
 import numpy as np
 
 from derepro.engine.core.context import Context, Optimiser
-from derepro.engine.core.lanes import Array, rows
+from derepro.engine.core.hooks import NO_HOOK
+from derepro.engine.core.lanes import Array, padded, rows
 from derepro.engine.core.progress import new_record
 from derepro.engine.de.loop import evolve
-from derepro.engine.de.rules import NormalHistory, Rule, SelfAdaptive
-from derepro.engine.de.settings import Crossover, DESettings, Mutation, Operator, Repair
+from derepro.engine.de.rules import NormalHistory, Redrawn, Rule, SelfAdaptive
+from derepro.engine.de.settings import (
+    MOST_DONORS,
+    Crossover,
+    DESettings,
+    Donors,
+    Mutation,
+    Operator,
+    Repair,
+)
 from derepro.engine.de.state import CENSUS, CONTROL, USER, Option, Recipe, RuleCode, State
 from derepro.engine.de.user_operators import UserOperators
 from derepro.engine.functions.objective import Objective
@@ -34,6 +43,8 @@ def new_state(settings: DESettings, dimension: int) -> State:
         fitness=np.full(size, np.inf),
         trials=rows(size, dimension),
         trial_fitness=np.full(size, np.inf),
+        survived=np.zeros(size, bool),
+        donors=np.zeros(1 + MOST_DONORS, np.int64),
         personal_best=rows(size, dimension),
         personal_fitness=np.full(size, np.inf),
         ranking=np.arange(size),
@@ -62,36 +73,46 @@ def _code(operators: type[IntEnum], operator: Operator) -> int:
 
 
 def new_recipe(settings: DESettings, walls: Array, hook: Callable[..., int]) -> Recipe:
-    is_resampled = settings.repair == "resample"
+    is_resampled, is_immediate = settings.repair == "resample", settings.updating == "immediate"
+    is_distinct, rules = settings.donors == "distinct", settings.controls.values()
     return Recipe(
         population=settings.population,
         final_population=settings.final_population or settings.population,
-        is_immediate=settings.updating == "immediate",
+        is_immediate=is_immediate,
+        has_running_extremes=is_immediate and settings.extremes == "running",
         trial_wins_ties=settings.ties == "trial",
         mutation=_code(Mutation, settings.mutation),
         mutation_hook=hook("mutation", settings.mutation),
+        is_plain_rand_1=settings.mutation == "rand_1" and is_distinct and not is_resampled,
+        donors=_code(Donors, settings.donors),
+        donor_count=settings.donor_count,
         attempts=RESAMPLE_ATTEMPTS if is_resampled else 1,
         evaluate_mutants=settings.evaluate_mutants,
         donor_rate=settings.donor_rate,
         p=settings.p,
         random_p=settings.random_p,
         archive=settings.archive,
+        archives_trial=settings.archives == "trial",
         crossover=_code(Crossover, settings.crossover),
         crossover_hook=hook("crossover", settings.crossover),
         repair=_code(Repair, "redraw" if is_resampled else settings.repair),
         repair_hook=hook("repair", settings.repair),
         walls=walls,
         controls=new_controls(settings, hook),
-        uses_history=any(isinstance(rule, NormalHistory) for rule in settings.controls.values()),
-        inherits=any(isinstance(rule, SelfAdaptive) for rule in settings.controls.values()),
+        uses_history=any(isinstance(rule, NormalHistory) for rule in rules),
+        inherits=any(isinstance(rule, SelfAdaptive | Redrawn) for rule in rules),
+        learn_hook=NO_HOOK,
     )
 
 
 def start(objective: Objective, settings: DESettings, context: Context) -> Optimiser:
+    low, high = (padded(side) for side in settings.initial_box(objective.box).T)
     problem = new_problem(objective, settings.population, context.hooks)
+    problem = problem._replace(low=low, high=high)
     state = new_state(settings, objective.dimension)
     user = UserOperators(state, context.progress, objective.box, context.hooks, context.user_seed)
     recipe = new_recipe(settings, new_walls(objective, settings.repair != "none"), user.hook)
+    recipe = recipe._replace(learn_hook=user.learn_hook())
     return Optimiser(
         advance=lambda: evolve(problem, recipe, state, context.progress, context.stream),
         best_point=lambda: state.x[state.census.best],

@@ -22,6 +22,7 @@ class RuleCode(IntEnum):
     TIME_AND_FITNESS = auto()
     NORMAL = auto()
     SELF_ADAPTIVE = auto()
+    REDRAWN = auto()
     NORMAL_HISTORY = auto()
     CAUCHY_HISTORY = auto()
 
@@ -53,7 +54,8 @@ CONTROL = _record(
     "rule hook raises others time slots weights average slot",
     "value start end low high centre sd step rate",
 )
-# f_min, f_max and f_mean are over the finite values at the start of the generation.
+# f_min, f_max and f_mean are over the finite values at the start of the generation, unless
+# the extremes are running.
 CENSUS = _record("alive archived best", "f_min f_max f_mean")
 
 
@@ -61,15 +63,20 @@ class Recipe(NamedTuple):
     population: int
     final_population: int
     is_immediate: bool
+    has_running_extremes: bool
     trial_wins_ties: bool
     mutation: int
     mutation_hook: int
+    is_plain_rand_1: bool  # with distinct donors, drawn once
+    donors: int
+    donor_count: int
     attempts: int  # draws of donors before a mutant outside the box is repaired
     evaluate_mutants: bool
     donor_rate: float
     p: float
     random_p: bool
     archive: float
+    archives_trial: bool
     crossover: int
     crossover_hook: int
     repair: int
@@ -77,7 +84,8 @@ class Recipe(NamedTuple):
     walls: Array  # two rows: the bounds that repair enforces
     controls: Array  # a CONTROL record each for F, CR, W and K
     uses_history: bool
-    inherits: bool  # some rule is self-adaptive
+    inherits: bool  # some rule's values survive with the trial
+    learn_hook: int  # tells the user's operators which trials survived
 
 
 class State(NamedTuple):
@@ -86,6 +94,8 @@ class State(NamedTuple):
     fitness: Array
     trials: Array  # holds the mutants until crossover
     trial_fitness: Array
+    survived: Array  # whether each trial replaced its parent
+    donors: Array  # the target, then r1, r2, ... of the mutant being made
     personal_best: Array  # used when mutants are evaluated
     personal_fitness: Array
     ranking: Array  # indices from best to worst, for current_to_pbest

@@ -1,7 +1,8 @@
 """Adapters that let the loop call a user's operator on copies, and check its answer."""
 
+import inspect
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -13,6 +14,23 @@ from derepro.engine.functions.objective import Floats
 from derepro.errors import InputError
 
 
+def _for_one_run(operator: Callable[..., Any], stage: str) -> Callable[..., Any]:
+    """A new instance of a class, so that what it learns stays in the run; else `operator`."""
+    kind = inspect.unwrap(operator)
+    if not inspect.isclass(kind):
+        return operator
+    try:
+        inspect.signature(kind).bind()
+    except TypeError as error:
+        raise InputError(
+            f"{stage}: class {kind.__name__} must need no arguments: {error}"
+        ) from None
+    instance = operator()
+    if not callable(instance):
+        raise InputError(f"{stage}: class {kind.__name__} needs a __call__ method")
+    return cast(Callable[..., Any], instance)
+
+
 class UserOperators:
     def __init__(
         self, state: State, progress: Progress, box: Floats, hooks: Hooks, seed: Any
@@ -20,14 +38,26 @@ class UserOperators:
         self._state, self._progress, self._box = state, progress, box
         self._hooks, self._seed = hooks, seed
         self._rng: np.random.Generator | None = None
+        self._learners: list[Callable[..., Any]] = []
 
     def hook(self, stage: str, function: Any, row: int = F) -> int:
         """The address of the adapter for `stage`, if `function` is the user's."""
         if not callable(function):
             return NO_HOOK
         self._rng = self._rng or np.random.default_rng(self._seed)
+        function = _for_one_run(function, stage)
+        if hasattr(function, "learn"):
+            self._learners.append(function.learn)
         adapter = getattr(self, f"_{stage}")
         return self._hooks.add(lambda first, last: adapter(function, slice(first, last), row))
+
+    def learn_hook(self) -> int:
+        """The address at which the operators hooked so far are told which trials survived."""
+        return self._hooks.add(self._tell_learners) if self._learners else NO_HOOK
+
+    def _tell_learners(self, first: int, last: int) -> None:
+        for learn in self._learners:
+            learn(np.arange(first, last), self._state.survived[first:last].copy())
 
     def _points(self, matrix: Array, block: slice) -> Array:
         return matrix[block, : len(self._box)].copy()

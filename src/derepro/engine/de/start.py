@@ -116,4 +116,5 @@ def start(objective: Objective, settings: DESettings, context: Context) -> Optim
     return Optimiser(
         advance=lambda: evolve(problem, recipe, state, context.progress, context.stream),
         best_point=lambda: state.x[state.census.best],
+        population=lambda: state.x[: state.census.alive],
     )

@@ -156,4 +156,5 @@ def start(objective: Objective, settings: CPSOSettings, context: Context) -> Opt
     return Optimiser(
         advance=lambda: cooperate(problem, plan, state, context.progress, context.stream),
         best_point=lambda: min(parts, whole, key=lambda swarm: swarm.gbest_fitness[0]).gbest,
+        population=lambda: (whole if settings.hybrid else parts).pbest,
     )

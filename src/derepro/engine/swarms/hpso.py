@@ -78,4 +78,5 @@ def start(objective: Objective, settings: HPSOSettings, context: Context) -> Opt
     return Optimiser(
         advance=lambda: swarm_on(problem, plan, swarm, context.progress, context.stream),
         best_point=lambda: swarm.gbest,
+        population=lambda: swarm.pbest,
     )

@@ -13,7 +13,7 @@ from derepro.engine.algorithms import configure
 from derepro.engine.core.lanes import padded, rows
 from derepro.engine.de import mutation
 from derepro.engine.de.census import take_census
-from derepro.engine.de.crossover import cross
+from derepro.engine.de.crossover import cross, exponential
 from derepro.engine.de.donors import three_others
 from derepro.engine.de.repair import repair
 from derepro.engine.de.selection import remember_personal_best, select
@@ -200,7 +200,9 @@ def test_binomial_crossover_always_takes_one_coordinate():
 
 
 def test_exponential_crossover_takes_one_cyclic_run_of_geometric_length():
-    trials = from_mutant(Crossover.EXPONENTIAL, 0, 0.6, d=5)
+    source, trials = stream(), np.ones((1500, 5))
+    for v in trials:
+        exponential(v, np.zeros(5), 0.6, 5, source)
     starts, lengths = trials > np.roll(trials, 1, axis=1), trials.sum(axis=1).astype(int)
     assert (starts.sum(axis=1) == (lengths < 5)).all() and lengths.min() == 1
     law = 1500 * np.array([0.4, 0.24, 0.144, 0.0864, 0.1296])

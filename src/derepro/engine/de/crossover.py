@@ -1,6 +1,6 @@
 """Crossover: turn the mutant `v` into the trial, in place, with coordinates of the parent `x`."""
 
-from derepro.engine.core.jit import kernel, subroutine
+from derepro.engine.core.jit import kernel
 from derepro.engine.core.lanes import WIDTH, Array, is_position, load, store, where
 from derepro.engine.core.stream import Stream, coins, integer, uniform
 from derepro.engine.de.settings import Crossover
@@ -14,7 +14,7 @@ def mix(v: Array, x: Array, share: float, forced: int, d: int, stream: Stream) -
         store(v, j, where(from_mutant, load(v, j), load(x, j)))
 
 
-@subroutine
+@kernel
 def exponential(v: Array, x: Array, cr: float, d: int, stream: Stream) -> None:
     """The mutant gives a run of coordinates, which goes on with probability CR and wraps round."""
     start, length = integer(stream, d), 1
@@ -29,10 +29,8 @@ def exponential(v: Array, x: Array, cr: float, d: int, stream: Stream) -> None:
 def cross(
     kind: int, v: Array, x: Array, i: int, cr: float, size: int, d: int, stream: Stream
 ) -> None:
-    """Cross individual i of `size`. The equations are Zhang & Liu's."""
-    if kind == Crossover.EXPONENTIAL:
-        exponential(v, x, cr, d, stream)
-    elif kind == Crossover.ALL_BUT_OWN_INDEX:  # Eq. 11 as printed
+    """The binomial crossover of individual i of `size`, and Zhang & Liu's variants of it."""
+    if kind == Crossover.ALL_BUT_OWN_INDEX:  # Eq. 11 as printed
         if i < d and uniform(stream) < cr:
             v[i] = x[i]
     elif kind == Crossover.OWN_INDEX:  # Eq. 11 with j != i

@@ -7,11 +7,11 @@ from derepro.engine.core.progress import Progress, affordable, close_generation,
 from derepro.engine.core.stream import Stream, uniform
 from derepro.engine.de.census import rank, take_census
 from derepro.engine.de.control import draw, learn
-from derepro.engine.de.crossover import cross
+from derepro.engine.de.crossover import cross, exponential
 from derepro.engine.de.mutation import mutate, plain_rand_1
 from derepro.engine.de.repair import is_inside, repair
 from derepro.engine.de.selection import remember_personal_best, select, shrink
-from derepro.engine.de.settings import Mutation
+from derepro.engine.de.settings import Crossover, Mutation
 from derepro.engine.de.state import CR, USER, Recipe, RuleCode, State
 from derepro.engine.functions.problem import Problem, evaluate, scatter
 
@@ -58,6 +58,9 @@ def _make_trials(
 ) -> None:
     if recipe.crossover == USER:
         call_hook(recipe.crossover_hook, first, last)
+    elif recipe.crossover == Crossover.EXPONENTIAL:
+        for i in range(first, last):
+            exponential(state.trials[i], state.x[i], state.parameters[CR, i], d, stream)
     else:
         for i in range(first, last):
             cr, size = state.parameters[CR, i], state.census.alive

@@ -13,8 +13,10 @@ from derepro.engine.de.state import CR, F, State
 from derepro.engine.functions.objective import Floats
 from derepro.errors import InputError
 
+_CONTROLS = ("F", "CR", "W", "K")
 
-def _for_one_run(operator: Callable[..., Any], stage: str) -> Callable[..., Any]:
+
+def _for_one_run(operator: Callable[..., Any], setting: str) -> Callable[..., Any]:
     """A new instance of a class, so that what it learns stays in the run; else `operator`."""
     kind = inspect.unwrap(operator)
     if not inspect.isclass(kind):
@@ -23,11 +25,11 @@ def _for_one_run(operator: Callable[..., Any], stage: str) -> Callable[..., Any]
         inspect.signature(kind).bind()
     except TypeError as error:
         raise InputError(
-            f"{stage}: class {kind.__name__} must need no arguments: {error}"
+            f"{setting}: class {kind.__name__} must need no arguments: {error}"
         ) from None
     instance = operator()
     if not callable(instance):
-        raise InputError(f"{stage}: class {kind.__name__} needs a __call__ method")
+        raise InputError(f"{setting}: class {kind.__name__} needs a __call__ method")
     return cast(Callable[..., Any], instance)
 
 
@@ -45,7 +47,7 @@ class UserOperators:
         if not callable(function):
             return NO_HOOK
         self._rng = self._rng or np.random.default_rng(self._seed)
-        function = _for_one_run(function, stage)
+        function = _for_one_run(function, _CONTROLS[row] if stage == "control" else stage)
         if hasattr(function, "learn"):
             self._learners.append(function.learn)
         adapter = getattr(self, f"_{stage}")

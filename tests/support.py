@@ -6,9 +6,11 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import numpy as np
+import psutil
 
 from derepro.engine.core.stream import new_stream
 
@@ -33,6 +35,22 @@ tables:
 
 def stream(seed=0):
     return new_stream(np.random.SeedSequence(seed))
+
+
+def wait_until(condition):
+    """The condition's first true value. The limit only keeps a failure from hanging."""
+    deadline = time.monotonic() + 180
+    while not (value := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+    return value
+
+
+def has_ended(process_id):
+    try:
+        return psutil.Process(int(process_id)).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
 class Folder:

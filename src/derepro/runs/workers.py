@@ -1,13 +1,24 @@
-"""Where a run is computed."""
+"""Where a run is computed: built-in cases in the calling thread, all others in a process."""
 
+import io
+import os
+import pickle
+import signal
 import threading
 import time
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 from derepro.engine.warm_up import load_engine
+from derepro.errors import InputError
 from derepro.papers.case import Case
-from derepro.papers.user_code import UserFunction
+from derepro.papers.sandbox import Sandbox, flush_output, printing_to
+from derepro.papers.user_code import UserFunction, load_function, users_lines
 from derepro.runs.execute import execute
+from derepro.runs.processes import RunError, in_worker
+
+Timed = tuple[dict[str, Any], float]
 
 
 def has_user_code(case: Case) -> bool:
@@ -17,9 +28,55 @@ def has_user_code(case: Case) -> bool:
 
 def timed_execute(
     case: Case, seed: int, cancel: threading.Event | None = None, replicate: int = 0
-) -> tuple[dict[str, Any], float]:
+) -> Timed:
     """The result of a run, and the CPU seconds that it took."""
+    # The suites' libraries hold the interpreter's lock, or are not safe in threads.
+    if has_user_code(case) or getattr(case.objective, "library", False):
+        return in_worker(partial(_afresh, _packed(case), Path.cwd(), seed, replicate), cancel)
     load_engine(case.family)
     start = time.thread_time()
     result = execute(case, seed, cancel, replicate)
     return result, time.thread_time() - start
+
+
+class _Packer(pickle.Pickler):
+    """The user's functions travel by name."""
+
+    def persistent_id(self, value: Any) -> tuple[str, str] | None:
+        return (str(value), str(value.folder)) if isinstance(value, UserFunction) else None
+
+
+def _packed(case: Case) -> bytes:
+    _Packer(packed := io.BytesIO()).dump(case)
+    return packed.getvalue()
+
+
+class _Unpacker(pickle.Unpickler):
+    def __init__(self, packed: bytes, sandbox: Sandbox) -> None:
+        super().__init__(io.BytesIO(packed))
+        self._sandbox = sandbox
+
+    def persistent_load(self, name: tuple[str, str]) -> UserFunction:
+        return load_function(name[0], Path(name[1]), self._sandbox)
+
+
+def _afresh(packed: bytes, directory: Path, seed: int, replicate: int) -> Timed:
+    """In the worker: import the user's files anew, and run."""
+    os.chdir(directory)
+    with Sandbox() as sandbox:
+        # What they print on import was shown when they were checked.
+        with Path(os.devnull).open("w") as nowhere, printing_to(nowhere.fileno()):
+            case: Case = _Unpacker(packed, sandbox).load()
+        load_engine(case.family)
+        start = time.process_time()
+        try:
+            result = execute(case, seed, None, replicate)
+        except BaseException as error:
+            lines = users_lines(error)
+            if isinstance(error, InputError) and not lines:
+                raise
+            raise RunError(f"{type(error).__name__}: {error}{lines}") from None
+        finally:
+            signal.alarm(0)
+            flush_output()
+        return result, time.process_time() - start

@@ -1,0 +1,148 @@
+"""Users' code runs in worker processes, afresh each time, and can import what lies beside it."""
+
+import hashlib
+import os
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+from support import has_ended, wait_until
+
+from derepro import InputError, minimize
+from derepro.papers.case import Key, new_case
+from derepro.papers.user_code import load_function
+from derepro.runs.workers import has_user_code, timed_execute
+
+pytestmark = pytest.mark.usefixtures("engine")
+
+
+def case_of(objective="code/own.py:f", **settings):
+    given = {"runs": 1, "bounds": [-1, 1], "population": 5, "generations": 2, **settings}
+    return new_case("", Key("de", objective, 2), given, Path())
+
+
+def best(case, seed=1):
+    return timed_execute(case, seed)[0]["fun"]
+
+
+def test_a_worker_gives_the_bits_of_the_library(folder):
+    folder.write("code/own.py", "def f(x): return x @ x\ndef rate(*_): return 0.7")
+    options = {"population": 5, "generations": 2, "seed": 3, "F": lambda *_: 0.7}
+    expected = minimize(lambda x: x @ x, [(-1, 1)] * 2, **options)
+    assert best(case_of(F="code/own.py:rate"), 3) == expected.fun
+    assert has_user_code(case_of("sphere", F="code/own.py:rate"))
+    assert not has_user_code(case_of("sphere"))
+
+
+UNTIDY = """\
+import os, signal, counter
+calls = []
+def f(x):
+    if not calls:
+        assert os.path.exists("Snakefile") and "SEEN" not in os.environ
+        assert signal.signal(signal.SIGALRM, signal.SIG_IGN) == signal.SIG_DFL
+        os.environ["SEEN"] = "yes"
+        os.chdir("config")
+    import late.count
+    for each in (calls, counter.calls, late.count.calls):
+        each.append(x)
+    return -len(calls + counter.calls + late.count.calls)
+"""
+
+
+def test_each_run_starts_afresh(folder):
+    folder.write("code/own.py", UNTIDY)
+    folder.write("code/counter.py", "calls = []")
+    folder.write("late/count.py", "calls = []")
+    assert [best(case_of()) for _ in range(3)] == [-3 * 15] * 3
+    assert Path.cwd() == folder.path and "counter" not in sys.modules
+
+
+def test_modules_of_one_name_in_two_folders_stay_apart(folder):
+    for place, value in (("a", 1), ("b", 2)):
+        folder.write(f"{place}/own.py", "from statistics import VALUE\ndef f(x): return VALUE")
+        folder.write(f"{place}/statistics.py", f"VALUE = {value}")
+    assert [best(case_of(f"{place}/own.py:f")) for place in "aba"] == [1, 2, 1]
+    assert __import__("statistics").mean([1, 3]) == 2
+
+
+@pytest.mark.parametrize(
+    ("body", "edited"),
+    [
+        ("from helper import VALUE", "code/helper.py"),
+        ("from indirect import VALUE", "code/helper.py"),
+        ("from package import VALUE", "code/package/inner.py"),
+        ("from top import VALUE", "top.py"),
+        ("VALUE = __import__('hel' + 'per').VALUE", "code/helper.py"),
+    ],
+)
+def test_editing_an_imported_module_changes_the_run(folder, body, edited):
+    folder.write("code/own.py", f"def f(x):\n    {body}\n    return VALUE")
+    folder.write("code/indirect.py", "from helper import VALUE")
+    folder.write("code/package/__init__.py", "from .inner import VALUE")
+    folder.write(edited, "VALUE = 1")
+    before = case_of()
+    assert best(before) == 1
+    folder.write(edited, "VALUE = 2")
+    assert case_of().digest != before.digest and best(case_of()) == 2
+    with pytest.raises(InputError, match="a module that it imports, has changed"):
+        best(before)
+
+
+def test_a_file_without_own_imports_is_digested_alone(folder):
+    folder.write("numpy.py", source := "import numpy, math\nf = numpy.sum")
+    folder.write("unrelated.py", "")
+    digest = hashlib.sha256(source.encode()).hexdigest()[:16]
+    assert str(load_function("numpy.py:f", Path())) == f"numpy.py:f@{digest}"
+
+
+def test_an_import_cannot_print_into_our_output_or_exit(folder, capfd):
+    folder.write("loud.py", "import os\nos.write(1, b'loaded')\nclass Rule: pass")
+    assert isinstance(load_function("loud.py:Rule", Path()).__wrapped__, type)
+    assert tuple(capfd.readouterr()) == ("", "loaded")
+    folder.write("quits.py", "import sys\nsys.exit('no licence')")
+    with pytest.raises(InputError, match=r"on import: SystemExit: no licence\n.*quits.py, line 2"):
+        load_function("quits.py:f", Path())
+
+
+@pytest.mark.parametrize(
+    ("statement", "message"),
+    [
+        ("1 / 0", r"ZeroDivisionError: division by zero\n.*own.py, line 2, in f: def f"),
+        ("sys.exit('diverged')", r"SystemExit: diverged\n.*own.py, line 2"),
+        ("return 'text'", "^the objective must return real numbers"),
+        ("os.kill(os.getpid(), 9)", "its process died with SIGKILL"),
+    ],
+)
+def test_a_failure_is_that_of_one_run(folder, statement, message):
+    folder.write("code/own.py", f"import os, sys\ndef f(x): {statement}")
+    folder.write("code/sound.py", "import time\ndef f(x): return time.sleep(0.01) or 7")
+    with ThreadPoolExecutor(1) as threads:
+        other = threads.submit(best, case_of("code/sound.py:f"))
+        with pytest.raises(InputError, match=message):
+            best(case_of())
+    assert other.result() == 7
+
+
+SIMULATOR = """\
+import os, pathlib, subprocess
+def f(x):
+    child = subprocess.Popen(["sleep", "600"])
+    pathlib.Path("ids").write_text(f"{os.getpid()} {child.pid}")
+    child.wait()
+"""
+
+
+def test_a_stop_ends_the_call_and_what_it_started(folder):
+    folder.write("code/own.py", SIMULATOR)
+    folder.write("ids", "")
+    cancel = threading.Event()
+    with ThreadPoolExecutor(1) as threads:
+        run = threads.submit(timed_execute, case_of(), 1, cancel)
+        ids = wait_until(lambda: Path("ids").read_text().split())
+        cancel.set()
+        assert isinstance(run.exception(), InterruptedError)
+    assert str(os.getpid()) not in ids
+    wait_until(lambda: all(map(has_ended, ids)))

@@ -2,7 +2,6 @@
 force-use-threads: true
 scheduler: greedy
 scheduler-subsample: 32
-max-jobs-per-timespan: 1000000/1s
 rerun-incomplete: true
 # derepro tells stale files by their content, so Snakemake's metadata is not needed.
 rerun-triggers: mtime

@@ -3,9 +3,10 @@
 import os
 import re
 import subprocess
+from pathlib import Path
 
 import pytest
-from support import ROOT
+from support import ROOT, wait_until
 
 from derepro.engine.core import jit
 from derepro.pipeline.batches import MOST_BATCHES, Batches
@@ -42,7 +43,7 @@ def test_a_machines_own_slurm_is_left_alone(tmp_path):
 
 SLURM = "--profile profiles/slurm --slurm-status-command squeue --slurm-no-account"
 SLURM += " --slurm-init-seconds-before-status-checks 3 --seconds-between-status-checks 2"
-SUBMIT = "sbatch --parsable --time {resources.runtime} --mem {resources.mem_mb}"
+SUBMIT = "sbatch --parsable -c {threads} --time {resources.runtime} --mem {resources.mem_mb}"
 GENERIC = ["--profile", "profiles/cluster", "--cluster-generic-submit-cmd", SUBMIT]
 GENERIC += ["--cluster-generic-cancel-cmd", "scancel", "--seconds-between-status-checks", "2"]
 
@@ -69,3 +70,36 @@ def test_a_cluster_gives_the_files_of_a_local_run(folder, profile):
     table = "tables/tiny/literal/table1.csv"
     assert folder.rows(f"on a cluster/{table}") == folder.rows(f"results/{table}")
     assert [re.sub(r"^\d+ ", "", job) for job in slurm_jobs() - before] == ["4:00 1001M"] * 2
+
+
+# The first attempt at the fast runs never ends.
+STUCK = """\
+import os, pathlib, time
+def rate(share, fitness, rng):
+    if not os.path.exists("stuck"):
+        assert os.environ["OPENBLAS_NUM_THREADS"] == "1"
+        pathlib.Path("stuck").write_text(os.environ["SLURM_JOB_ID"])
+        time.sleep(600)
+    return 0.5
+"""
+
+
+@pytest.mark.cluster
+@pytest.mark.usefixtures("engine")
+@pytest.mark.parametrize("profile", [SLURM.split(), GENERIC], ids=["slurm", "generic"])
+def test_a_killed_job_is_retried_with_more_time_and_memory(folder, profile):
+    folder.write("config/papers/own.py", STUCK)
+    folder.edit("F: 0.5", "F: own.py:rate")
+    before, stuck = slurm_jobs(), Path("stuck")
+    process = folder.start("tiny", *profile)
+    try:
+        wait_until(lambda: process.poll() is not None or (stuck.exists() and stuck.read_text()))
+        finished = folder.stamps()
+        subprocess.run(["scancel", stuck.read_text()], check=True)
+        output = process.communicate(timeout=240)[0]
+    finally:
+        process.kill()
+    assert process.returncode == 0, output
+    assert len(finished) == 4 and finished.items() < folder.stamps().items()
+    assert len(folder.runs()) == 8
+    assert {job.partition(" ")[2] for job in slurm_jobs() - before} == {"4:00 1001M", "8:00 2002M"}

@@ -1,9 +1,14 @@
 """Signals and failures lose nothing, and the same command resumes."""
 
+import os
 import signal
-import time
+import subprocess
+import sys
+from pathlib import Path
 
+import psutil
 import pytest
+from support import has_ended, wait_until
 
 from derepro.pipeline.project import Project
 from derepro.runs.run_file import make_run
@@ -12,11 +17,11 @@ pytestmark = pytest.mark.usefixtures("engine")
 
 # While a file named `stall` or `fail` exists, some runs never end, or raise.
 OWN = """\
-import pathlib, time
+import pathlib
 def rate(share, fitness, rng):
     if pathlib.Path("stall").exists():
         pathlib.Path("stalled").touch()
-        time.sleep(0.2)
+        sum(range(10**15))  # holds the interpreter, and ignores signals
     if pathlib.Path("fail").exists():
         raise RuntimeError("out of luck")
     return 0.5
@@ -26,7 +31,7 @@ def rate(share, fitness, rng):
 @pytest.fixture
 def halfway(folder):
     folder.write("config/papers/own.py", OWN)
-    folder.edit("F: 0.5", "F: own.py:rate, generations: 1000")
+    folder.edit("F: 0.5", "F: own.py:rate")
     return folder
 
 
@@ -35,32 +40,79 @@ def unbroken():
     return sorted(make_run(case, seed)["result"]["fun"] for case in cases for seed in range(1, 5))
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_a_signal_ends_the_run_and_the_same_command_resumes(halfway, number):
-    halfway.write("stall", "")
-    process = halfway.start("--cores", "8", "tiny")
+def stopped(folder, number, *arguments, **options):
+    """The output of a pipeline that got a signal while one run had ended and another was stuck."""
+    folder.write("stall", "")
+    process = folder.start("--cores", "5", "tiny", *arguments, start_new_session=True, **options)
     try:
-        while process.poll() is None and not (
-            halfway.stamps() and (halfway.path / "stalled").exists()
-        ):
-            time.sleep(0.05)
-        process.send_signal(number)
-        output = process.communicate(timeout=20)[0]  # the stalled runs would take 200 seconds
+        wait_until(
+            lambda: process.poll() is not None or (folder.stamps() and Path("stalled").exists())
+        )
+        children = psutil.Process(process.pid).children(recursive=True)
+        # A terminal sends Ctrl-C to the whole group.
+        (os.killpg if number == signal.SIGINT else os.kill)(process.pid, number)
+        output = process.communicate(timeout=120)[0]
     finally:
         process.kill()
-    assert process.returncode != 0 and "Traceback" not in output
+    assert children and process.returncode != 0
+    wait_until(lambda: all(has_ended(child.pid) for child in children))
+    Path("stall").unlink()
+    return output
 
-    (halfway.path / "stall").unlink()
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_a_signal_ends_every_process_and_the_same_command_resumes(halfway, number):
+    assert "Traceback" not in stopped(halfway, number, "--keep-going")
     if number == signal.SIGKILL:
         halfway.snakemake("--unlock")
-    halfway.snakemake("tiny")
+    halfway.snakemake("tiny", cores=1)
     assert sorted(result["fun"] for _, result in halfway.runs().values()) == unbroken()
+
+
+def test_an_unknown_snakemake_stops_and_resumes_too(halfway):
+    later = "import snakemake\nsnakemake.__version__ = '9.999.0'\nimport derepro\n"
+    halfway.edit("import derepro\n", later, "Snakefile")
+    assert "Stopped." in stopped(halfway, signal.SIGINT)
+    halfway.snakemake("tiny", cores=1)
+    assert len(halfway.runs()) == 8
+
+
+IN_CALLBACKS = """\
+import signal, time, weakref
+from derepro.pipeline.interruption import Interruption, cancel
+
+class Thing: pass
+
+def signal_in_a_callback():
+    weakref.finalize(Thing(), signal.raise_signal, signal.SIGINT)
+
+for _ in range(100):
+    cancel.clear()
+    interruption, woken = Interruption(), []
+    interruption.listen()
+    interruption.wake = lambda: woken.append(cancel.is_set())
+    signal_in_a_callback()
+    assert woken == [True]
+    interruption.wake = None
+    try:
+        signal_in_a_callback()
+        time.sleep(60)
+        raise SystemExit("the signal was lost")
+    except KeyboardInterrupt:
+        pass
+"""
+
+
+def test_a_signal_inside_a_weakrefs_callback_is_never_lost():
+    child = subprocess.run([sys.executable, "-c", IN_CALLBACKS], capture_output=True, text=True)
+    assert (child.returncode, child.stderr) == (0, "")
 
 
 def test_a_failed_job_names_its_run_and_keeps_the_others(halfway):
     halfway.write("fail", "")
-    output = halfway.snakemake("tiny", "--keep-going", fails=True)
-    assert "fast/sphere/d3/seed1.json failed: RuntimeError: out of luck" in output
+    output = halfway.snakemake("tiny", "--keep-going", cores=1, fails=True)
+    assert "fast/sphere/d3/seed1.json failed" in output and "RuntimeError: out of luck" in output
+    assert "own.py, line 7, in rate" in output
     assert len(halfway.runs()) == 4
     (halfway.path / "fail").unlink()
-    assert len(halfway.runs_made_by("tiny")) == 4
+    assert len(halfway.runs_made_by("tiny", cores=1)) == 4

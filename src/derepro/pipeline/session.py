@@ -3,25 +3,25 @@
 import gc
 import logging
 import os
-import signal
 import sys
-import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from snakemake.logging import logger
-from snakemake_interface_logger_plugins.common import LogEvent
 from tqdm import tqdm
 
 from derepro.engine.warm_up import compile_apart, is_compiled
 from derepro.errors import InputError
-from derepro.pipeline.scheduling import shorten_rounds
+from derepro.pipeline.interruption import Interruption, cancel
+from derepro.pipeline.scheduling import adapt_scheduler
+from derepro.runs.processes import one_thread
+from derepro.source import PACKAGE
 
-cancel = threading.Event()
+__all__ = ["Session", "cancel", "refusing_bad_input"]
 
-_PER_JOB = {LogEvent.JOB_INFO, LogEvent.JOB_STARTED, LogEvent.JOB_FINISHED, LogEvent.PROGRESS}
+_PER_JOB = {"job_info", "job_started", "job_finished", "progress"}
 _BAR = "{percentage:3.0f}% |{bar}| {n}/{total} jobs, {elapsed} so far, about {remaining} left"
 
 
@@ -44,29 +44,30 @@ class Session(logging.Filter):
         self._bar: Any = None
         # The graph of jobs is millions of objects that all stay alive: search it less often.
         gc.set_threshold(100_000)
-        if workflow.is_main_process and not workflow.output_settings.verbose:
+        self._interruption = Interruption()
+        is_verbose = getattr(getattr(workflow, "output_settings", None), "verbose", True)
+        if getattr(workflow, "is_main_process", False) and not is_verbose:
             logger.addFilter(self)
 
     def filter(self, record: logging.LogRecord) -> bool:
-        event = getattr(record, "event", None)
+        event = str(getattr(record, "event", ""))
         if cancel.is_set():
             return False  # the runs that we cancelled are no news
-        if self._workflow.dryrun:
+        if getattr(self._workflow, "dryrun", False):
             return getattr(record, "rule_name", "") not in ("single_run", "sample", "gather")
-        if event == LogEvent.PROGRESS and self._bar is not None:
-            self._bar.update(vars(record)["done"] - self._bar.n)
+        if event == "progress" and self._bar is not None:
+            self._bar.update(getattr(record, "done", self._bar.n) - self._bar.n)
         is_shown = event not in _PER_JOB and record.msg != "Select jobs to execute..."
         if is_shown and self._bar is not None and sys.stderr.isatty():
             self._bar.clear()
         return is_shown
 
     def start(self, families: Iterable[str]) -> None:
-        for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, _interrupt)
+        self._interruption.listen()
         # A run's thread needs the interpreter only briefly, and should not queue long for it.
         sys.setswitchinterval(0.001)
-        if self._workflow.local_exec:
-            shorten_rounds(self._workflow.scheduler)
+        if not getattr(self._workflow, "local_exec", True):
+            _prepare_submissions()
         try:
             if missing := [family for family in sorted(families) if not is_compiled(family)]:
                 logger.info("Compiling the engine for this machine. This happens once.")
@@ -74,6 +75,7 @@ class Session(logging.Filter):
         except KeyboardInterrupt:
             self.stop()
             raise SystemExit(130) from None
+        self._interruption.wake = adapt_scheduler(self._workflow, cancel)
         is_terminal = sys.stderr.isatty()
         self._bar = tqdm(
             total=len(self._workflow.dag),
@@ -98,6 +100,8 @@ class Session(logging.Filter):
             print(f"The results are in {results}/.{hint}", file=sys.stderr)
 
 
-def _interrupt(*_: Any) -> None:
-    cancel.set()
-    raise KeyboardInterrupt
+def _prepare_submissions() -> None:
+    """Jobs inherit this environment, and the profile's status command is looked up in it."""
+    os.environ.update(one_thread())
+    os.environ.setdefault("MALLOC_ARENA_MAX", "2")  # glibc reserves 64 MB for each thread's arena
+    os.environ["PATH"] = os.pathsep.join([*os.get_exec_path(), str(PACKAGE / "workflow/bin")])

@@ -1,0 +1,46 @@
+"""Ctrl-C and SIGTERM. An exception from a handler can land anywhere, even where it is ignored."""
+
+import _thread
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable
+from typing import Any
+
+cancel = threading.Event()
+_PATIENCE_SECONDS = 2.0
+
+
+class Interruption:
+    """Sets `cancel`. It raises only if there is no scheduler to wake, or if the user insists."""
+
+    def __init__(self) -> None:
+        self.wake: Callable[[], object] | None = None
+        self._first: float | None = None
+        self._report_unraisable, sys.unraisablehook = sys.unraisablehook, self._repeat_if_lost
+
+    def listen(self) -> None:
+        if threading.current_thread() is threading.main_thread():
+            for number in (signal.SIGINT, signal.SIGTERM):
+                signal.signal(number, self._handle)
+
+    def _handle(self, *_: Any) -> None:
+        if self._first is None:
+            self._first = time.monotonic()
+            cancel.set()
+        if self.wake is None or time.monotonic() - self._first > _PATIENCE_SECONDS:
+            raise KeyboardInterrupt
+        self.wake()
+
+    def _repeat_if_lost(self, unraisable: Any) -> None:
+        """Python drops an exception in a weakref's callback or a finaliser."""
+        if issubclass(unraisable.exc_type, KeyboardInterrupt):
+            _thread.start_new_thread(_interrupt_soon, ())
+        else:
+            self._report_unraisable(unraisable)
+
+
+def _interrupt_soon() -> None:
+    time.sleep(0.01)
+    signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGINT)

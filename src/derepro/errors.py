@@ -1,7 +1,8 @@
 """The one exception for bad input, and the wording of its messages."""
 
+import re
 from collections.abc import Iterable
-from difflib import get_close_matches
+from difflib import SequenceMatcher
 from typing import Any, Self, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
@@ -11,13 +12,70 @@ class InputError(ValueError):
     """A fault in what the user supplied. The message names the place and the cause."""
 
 
+# Other people's words for ours. Nothing here may name a different thing.
+_SYNONYMS = {
+    "population": "np pop popsize populationsize",
+    "generations": "gen gens iterations maxgen maxgenerations",
+    "max_evaluations": "maxfes maxfe maxnfe maxevals maxfev budget evaluations",
+    "dimensions": "d dim dims",
+    "runs": "trials repetitions repeats",
+    "bounds": "range box domain",
+    "minimum": "optimum fopt",
+    "CR": "crossoverrate",
+    "F": "scalefactor",
+    "immediate": "inplace asynchronous",
+    "deferred": "synchronous generational",
+    "binomial": "bin",
+    "exponential": "exp",
+    "mean": "avg average",
+    "std": "sd stdev stddev deviation",
+    "min": "best minimum",
+    "max": "worst maximum",
+    "error": "errormean meanerror",
+    "nfe": "fes nfev nfemean",
+    "success_rate": "sr",
+    "nfe_success": "fess",
+}
+
+
+def _words(name: str) -> list[str]:
+    return re.findall(r"\d+|[^\W\d_]+", name.casefold())
+
+
+def _is_slip(typed: str, word: str) -> bool:
+    """In a number or a short word, one other character makes another name: sade, shade, jade."""
+    if typed == word:
+        return True
+    if typed.isdecimal() or typed[0] != word[0] or {typed[:3], word[:3]} == {"min", "max"}:
+        return False
+    is_plural = len(typed) > 2 and typed.removesuffix("s") == word.removesuffix("s")
+    if is_plural or sorted(typed) == sorted(word):
+        return True
+    is_alike = abs(len(typed) - len(word)) <= 1 and SequenceMatcher(None, typed, word).ratio() > 0.7
+    return len(typed) >= 5 and is_alike
+
+
+def likely_meant(name: str, known: Iterable[str]) -> str | None:
+    """The one known name of which `name` is another spelling, a synonym or a slip, if any."""
+    typed, words = _words(name[:200]), {choice: _words(choice) for choice in known}
+    joined = "".join(typed)
+    respelt = [choice for choice, each in words.items() if each and "".join(each) == joined]
+    synonyms = [choice for choice in words if joined in _SYNONYMS.get(choice, "").split()]
+    slips = [
+        choice
+        for choice, each in words.items()
+        if 0 < len(each) == len(typed) and all(map(_is_slip, typed, each))
+    ]
+    found = respelt or synonyms or slips
+    return found[0] if len(found) == 1 else None
+
+
 def unknown(kind: str, name: object, known: Iterable[object]) -> str:
-    """Say that `name` is not among `known`, and suggest the nearest."""
-    choices = {str(choice).lower(): str(choice) for choice in known}
-    nearest = get_close_matches(str(name).lower(), choices, n=1, cutoff=0.5)
-    if nearest:
-        return f"unknown {kind} {name!r}; did you mean {choices[nearest[0]]!r}?"
-    return f"unknown {kind} {name!r}; choose from: {', '.join(choices.values()) or 'none'}"
+    """Say that `name` is not among `known`, with what was likely meant or else the choices."""
+    choices = list(dict.fromkeys(map(str, known)))
+    if meant := likely_meant(str(name), choices):
+        return f"unknown {kind} {name!r}; did you mean {meant!r}?"
+    return f"unknown {kind} {name!r}; choose from: {', '.join(choices) or 'none'}"
 
 
 def require_known(kind: str, names: Iterable[object], known: Iterable[object], place: str) -> None:
@@ -43,7 +101,7 @@ def describe(error: ValidationError) -> str:
 
 
 class Model(BaseModel):
-    """A frozen model that refuses unknown keys and suggests the nearest known one."""
+    """A frozen model that refuses unknown keys and says which are known."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 

@@ -4,6 +4,7 @@ import pytest
 from support import TINY
 
 from derepro import InputError
+from derepro.errors import unknown
 from derepro.inputs.yaml_file import parse_yaml
 from derepro.papers.case import Key
 from derepro.pipeline.project import Project
@@ -75,6 +76,23 @@ def test_snakemake_refuses_without_a_traceback_or_a_job(folder):
     output = folder.snakemake(fails=True)
     assert output.splitlines()[-1].startswith("derepro: config/papers/tiny.yaml: algorithms.fast")
     assert "Traceback" not in output and not (folder.path / "results").exists()
+
+
+KNOWN = "jade shade lshade ede1 cpso_h6 target schwefel_2_22 rastrigin minimum population CR std"
+OTHERS = "jde sade ilshade lshade_rsp ede3 cpso_s6 args schwefel_2_26 rastrigin_2 maximum"
+SLIPS = "jdae:jade L-SHADE:lshade Schwefel2.22:schwefel_2_22 rastrign:rastrigin targets:target"
+SYNONYMS = "NP:population cr:CR sd:std"
+
+
+@pytest.mark.parametrize("name", OTHERS.split())
+def test_another_thing_is_not_taken_for_a_slip(name):
+    assert "; choose from: jade, shade" in unknown("name", name, KNOWN.split())
+
+
+@pytest.mark.parametrize("slip", SLIPS.split() + SYNONYMS.split())
+def test_a_slip_or_a_synonym_gets_a_hint(slip):
+    name, meant = slip.split(":")
+    assert unknown("name", name, KNOWN.split()).endswith(f"did you mean {meant!r}?")
 
 
 def test_yaml_scalars_mean_what_people_expect():

@@ -75,7 +75,7 @@ def test_an_empty_cell_is_a_value_that_the_paper_does_not_print(read):
         (CLEAN.replace("Fast,0.125,0", ""), "the row 'Fast' is missing"),
         (CLEAN.replace("Mean", "Maen"), "line 1: unknown column 'Maen'; did you mean 'Mean'"),
         (CLEAN.replace("Slow", "Slöw").encode("cp1252"), "line 2: not UTF-8"),
-        (CLEAN.replace("dev.", "dev.,Median").replace("e-13", "e-13,7"), "unknown column 'Median'"),
+        (CLEAN.replace("dev.", "dev.,Median").replace("e-13", "e-13,7"), "line 3: .*fewer fields"),
         ("", "found no header"),
     ],
 )

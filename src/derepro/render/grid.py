@@ -1,7 +1,7 @@
 """A regenerated table, filled in and ready for any format."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from derepro.analysis.samples import Samples, gathered_samples
@@ -11,7 +11,7 @@ from derepro.papers.case import Case
 from derepro.papers.paper import Cases
 from derepro.render.numbers import cell_text, short
 from derepro.runs.study import Study
-from derepro.tables.layout import Cell, Layout
+from derepro.tables.layout import Cell, Layout, Line
 from derepro.tables.published import FUNCTION_COLUMNS
 
 
@@ -22,6 +22,7 @@ class Entry:
     is_best: bool = False
     formula: str = ""  # LaTeX of our own, to be set in place of the text
     cell: Cell | None = None
+    deviation: str = ""  # where it shares the cell of its mean
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,8 @@ class Grid:
     columns: list[tuple[str, ...]]  # a label per level of the header
     rows: list[tuple[tuple[str, ...], list[Entry]]]
     note: str
+    joined: "Grid | None" = None  # with means and deviations together, if the paper asks for that
+    pair: str = ""  # how they are put together, such as {} ± {}
 
     @property
     def header(self) -> list[str]:
@@ -47,21 +50,20 @@ class Grid:
 
 
 def _best_cells(values: dict[Cell, float]) -> set[Cell]:
-    """Among the algorithms, the lowest of each statistic on each problem."""
+    """Among the algorithms, the best of each statistic on each problem."""
     groups: dict[Any, list[Cell]] = {}
     for cell, value in values.items():
-        if not (cell.kind.is_rate or cell.kind.measure == "success" or math.isnan(value)):
+        if not (cell.kind.is_rate or cell.kind.summary == "count" or math.isnan(value)):
             problems = tuple(key[1:] for key in cell.keys)
             groups.setdefault((cell.statistic, cell.run, cell.generation, problems), []).append(
                 cell
             )
-    rivals = [group for group in groups.values() if len(group) > 1]
-    return {
-        cell
-        for cells in rivals
-        for cell in cells
-        if values[cell] == min(map(values.__getitem__, cells))
-    }
+    best: set[Cell] = set()
+    for rivals in (group for group in groups.values() if len(group) > 1):
+        choose = max if rivals[0].kind.summary == "percent" else min
+        winning = choose(values[cell] for cell in rivals)
+        best.update(cell for cell in rivals if values[cell] == winning)
+    return best
 
 
 def _exact(value: float) -> float | str:
@@ -88,6 +90,38 @@ def _result_rows(layout: Layout, bold: bool, cases: Cases, samples: Samples) -> 
         (row.labels, [entry(layout.cells.get((i, j))) for j in range(len(layout.columns))])
         for i, row in enumerate(layout.rows)
     ]
+
+
+def _joined(grid: Grid, layout: Layout, pair: str) -> Grid:
+    """Each deviation moves to its mean, and the rows or columns that it leaves empty go."""
+    places = {cell: place for place, cell in layout.cells.items()}
+    moves = {
+        place: places[other]
+        for cell, place in places.items()
+        if (other := cell.deviation) and other in places
+    }
+    kept = layout.cells.keys() - moves.values()
+    columns = sorted({j for _, j in kept})
+
+    def entry(i: int, j: int) -> Entry:
+        own = grid.rows[i][1][j] if (i, j) in kept else Entry()
+        if (i, j) not in moves:
+            return own
+        return replace(own, deviation=grid.rows[moves[i, j][0]][1][moves[i, j][1]].text)
+
+    def labels(lines: list[Line], axis: int) -> dict[int, tuple[str, ...]]:
+        partners = {mean[axis]: deviation[axis] for mean, deviation in moves.items()}
+        return {
+            k: tuple(
+                own if own == other else pair.format(own, other)
+                for own, other in zip(line.labels, lines[partners.get(k, k)].labels, strict=True)
+            )
+            for k, line in enumerate(lines)
+        }
+
+    row_labels, column_labels = labels(layout.rows, 0), labels(layout.columns, 1)
+    rows = [(row_labels[i], [entry(i, j) for j in columns]) for i in sorted({i for i, _ in kept})]
+    return replace(grid, columns=[column_labels[j] for j in columns], rows=rows, pair=pair)
 
 
 def _definition(case: Case) -> list[Entry]:
@@ -120,4 +154,8 @@ def fill(study: Study, reading: str, name: str) -> Grid:
     samples = gathered_samples(study, reading, table.keys)
     rows = _result_rows(layout, table.definition.bold, cases, samples)
     labels = [column.labels for column in layout.columns]
-    return Grid(caption, layout.headings, labels, rows, f"{note} {study.reduction}".strip())
+    grid = Grid(caption, layout.headings, labels, rows, f"{note} {study.reduction}".strip())
+    if table.definition.cell is None:
+        return grid
+    pair = table.definition.cell.replace("mean", "{}").replace("std", "{}")
+    return replace(grid, joined=_joined(grid, layout, pair))

@@ -24,6 +24,10 @@ def beside_origin(value: float, origin: float, digits: int = 4) -> str:
 
 
 def cell_text(cell: Cell, value: float, origin: float, runs: int) -> str:
+    if cell.kind.summary == "percent":
+        return short(value, 3)
+    if cell.kind.summary == "successful" and math.isnan(value):
+        return "–"  # no run succeeded
     if cell.kind.measure == "success":
         return f"{value:.0f}/{runs}"
     if cell.kind.is_rate and math.isfinite(value):

@@ -21,8 +21,11 @@ def markdown_table(header: list[str], rows: list[list[str]], labels: int) -> str
 
 
 def as_markdown(grid: Grid, title: str) -> str:
+    grid = grid.joined or grid
+
     def text(entry: Entry) -> str:
-        return f"**{entry.text}**" if entry.is_best else escape.markdown(entry.text)
+        both = grid.pair.format(entry.text, entry.deviation) if entry.deviation else entry.text
+        return f"**{both}**" if entry.is_best else escape.markdown(both)
 
     rows = [
         [*map(escape.markdown, grid.shown_labels(index)), *map(text, entries)]
@@ -34,14 +37,21 @@ def as_markdown(grid: Grid, title: str) -> str:
     )
 
 
-def _latex_entry(entry: Entry) -> str:
+def _latex_number(text: str, is_best: bool) -> str:
+    number = re.fullmatch(r"(-?[\d.]+)(?:e([-+]\d+))?", text)
+    if number is None:
+        return escape.latex(text)
+    math = number[1] + (rf" \times 10^{{{int(number[2])}}}" if number[2] else "")
+    return rf"{{\boldmath${math}$}}" if is_best else f"${math}$"
+
+
+def _latex_entry(entry: Entry, pair: str) -> str:
     if entry.formula:
         return rf"\parbox[t]{{8cm}}{{\raggedright ${entry.formula}$}}"
-    number = re.fullmatch(r"(-?[\d.]+)(?:e([-+]\d+))?", entry.text)
-    if number is None:
-        return escape.latex(entry.text)
-    math = number[1] + (rf" \times 10^{{{int(number[2])}}}" if number[2] else "")
-    return rf"{{\boldmath${math}$}}" if entry.is_best else f"${math}$"
+    value, deviation = (
+        _latex_number(text, entry.is_best) for text in (entry.text, entry.deviation)
+    )
+    return pair.replace("±", r"$\pm$").format(value, deviation) if deviation else value
 
 
 def _latex_header(grid: Grid) -> list[str]:
@@ -60,9 +70,10 @@ def _latex_header(grid: Grid) -> list[str]:
 
 def as_latex(grid: Grid, label: str) -> str:
     """Needs booktabs and graphicx. A table too wide for the line is scaled to fit."""
-    body = []
+    grid, body = grid.joined or grid, []
     for index, (_, entries) in enumerate(grid.rows):
-        cells = [*map(escape.latex, grid.shown_labels(index)), *map(_latex_entry, entries)]
+        cells = [escape.latex(label) for label in grid.shown_labels(index)]
+        cells += [_latex_entry(entry, grid.pair) for entry in entries]
         body += [r"\addlinespace"] * grid.starts_group(index) + [" & ".join(cells) + r" \\"]
     alignment = "l" * len(grid.headings)
     alignment += "".join("l" if entry.formula else "r" for entry in grid.rows[0][1])

@@ -9,7 +9,7 @@ from derepro.papers.case import Key
 from derepro.papers.paper import Paper, describe_key
 from derepro.papers.schema import Block, Table
 from derepro.tables.levels import generations_of, spell_out
-from derepro.tables.statistics import STATISTICS, Statistic
+from derepro.tables.statistics import STATISTICS, Statistic, deviation_of
 
 HEADINGS = {
     "algorithm": "Algorithm",
@@ -26,6 +26,7 @@ class Line(NamedTuple):
 
     levels: dict[str, str]
     labels: tuple[str, ...]
+    factors: tuple[str, ...]  # of each label
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,12 @@ class Cell:
     @property
     def kind(self) -> Statistic:
         return STATISTICS[self.statistic]
+
+    @property
+    def deviation(self) -> "Cell | None":
+        """For a mean, the cell of its standard deviation."""
+        statistic = deviation_of(self.statistic)
+        return replace(self, statistic=statistic) if statistic else None
 
     @property
     def baseline_keys(self) -> tuple[Key, ...]:
@@ -64,6 +71,7 @@ class Layout:
     rows: list[Line]
     columns: list[Line]
     cells: dict[tuple[int, int], Cell]  # by row and column; a missing one is blank
+    shared: Line  # what all cells have in common
 
     @property
     def header(self) -> list[str]:
@@ -84,7 +92,7 @@ def _lines(paper: Paper, block: Block, slots: list[str], are_columns: bool = Fal
     """Every combination of the block's levels. A factor without a slot takes the first free one."""
     lines = []
     for combination in product(*(levels.items() for levels in block.values())):
-        levels, labels = {}, {}
+        levels, labels, factors = {}, {}, {}
         for factor, (level, label) in zip(block, combination, strict=True):
             levels[str(factor)] = level
             kind = (
@@ -94,7 +102,9 @@ def _lines(paper: Paper, block: Block, slots: list[str], are_columns: bool = Fal
             )
             slot = factor if factor in slots else next((s for s in slots if s not in block), "")
             labels[slot] = label or _label(paper, kind, level)
-        lines.append(Line(levels, tuple(labels.get(slot, "") for slot in slots)))
+            factors[slot] = str(factor)
+        in_order = (tuple(each.get(slot, "") for slot in slots) for each in (labels, factors))
+        lines.append(Line(levels, *in_order))
     return lines
 
 
@@ -142,6 +152,15 @@ def _at(paper: Paper, cell: Cell, generation: int) -> Cell | None:
     return None
 
 
+def _shared(paper: Paper, cells: list[Cell]) -> Line:
+    found = {
+        name: {str(getattr(key, name)) for c in cells for key in c.keys} for name in Key._fields
+    }
+    found["statistic"] = {cell.statistic for cell in cells}
+    levels = {factor: each.pop() for factor, each in found.items() if len(each) == 1}
+    return Line(levels, tuple(_label(paper, *each) for each in levels.items()), tuple(levels))
+
+
 def lay_out(paper: Paper, table: Table) -> Layout:
     """The table as its paper prints it. A row or column without a cell is left out."""
     table = spell_out(paper, table)
@@ -156,6 +175,8 @@ def lay_out(paper: Paper, table: Table) -> Layout:
     }
     if not cells:
         raise InputError("no experiment runs any of its cells")
+    if table.cell and {cell.deviation for cell in cells.values()}.isdisjoint(cells.values()):
+        raise InputError("cell: needs a mean and its deviation among the statistics")
     kept_rows, kept_columns = (sorted(set(indices)) for indices in zip(*cells, strict=True))
     rows, columns = [rows[i] for i in kept_rows], [columns[j] for j in kept_columns]
     cells = {
@@ -166,12 +187,13 @@ def lay_out(paper: Paper, table: Table) -> Layout:
     for lines in (rows, columns):
         if len({" ".join(line.labels).casefold() for line in lines}) < len(lines):
             raise InputError("two rows or two columns have the same label")
-    return Layout(tuple(HEADINGS[slot] for slot in slots), rows, columns, cells)
+    headings = tuple(HEADINGS[slot] for slot in slots)
+    return Layout(headings, rows, columns, cells, _shared(paper, list(cells.values())))
 
 
-def with_successes(paper: Paper, table: Table) -> Table:
+def with_successes(paper: Paper, table: Table, layout: Layout) -> Table:
     """The table, with a count of the runs that reached their target if they have one."""
-    cells = lay_out(paper, table).cells.values()
+    cells = layout.cells.values()
     keys = {key for cell in cells for key in cell.keys}
     has_target = any(
         cases[key].settings.target is not None for cases in paper.cases.values() for key in keys

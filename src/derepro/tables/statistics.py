@@ -56,3 +56,15 @@ STATISTICS = {
     "success_rate": Statistic("SR (%)", "success", "percent"),
     "nfe_success": Statistic("NFE (successful)", "nfe", "successful"),  # their mean
 }
+
+_DEVIATIONS = {"mean": "std"} | {each: f"{each}_std" for each in ("error", "nfe", "generations")}
+
+
+def deviation_of(statistic: str) -> str | None:
+    """The statistic that papers print beside this one, in brackets or after ±."""
+    return _DEVIATIONS.get(statistic)
+
+
+def mean_of_pair(statistics: list[str]) -> str | None:
+    """The mean, if these are just a mean and its deviation."""
+    return next((mean for mean, std in _DEVIATIONS.items() if {mean, std} == set(statistics)), None)

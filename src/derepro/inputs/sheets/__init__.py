@@ -1,0 +1,21 @@
+"""A file of any table format, as rows of texts."""
+
+from importlib import import_module
+from pathlib import Path
+
+from derepro.inputs.sheets.sheet import Sheet
+
+# Imported on demand: most projects never need the libraries behind the last three.
+READERS = {
+    ".csv": "delimited",
+    ".tsv": "delimited",
+    ".xlsx": "workbook",
+    ".tex": "latex",
+    ".md": "markdown",
+}
+
+
+def read_sheets(path: Path) -> list[Sheet]:
+    """Where the table may be: each sheet of a workbook, or a text split at each delimiter."""
+    sheets: list[Sheet] = import_module(f"{__name__}.{READERS[path.suffix.lower()]}").read(path)
+    return sheets

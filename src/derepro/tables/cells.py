@@ -1,0 +1,118 @@
+"""The texts of a published table's cells, read as the numbers that they print."""
+
+import re
+from decimal import Decimal
+from typing import NamedTuple
+
+from derepro.errors import InputError
+from derepro.inputs.entries import split_entry
+from derepro.inputs.numbers import Printed, read_number, tidy
+from derepro.inputs.sheets.sheet import Stored
+from derepro.papers.paper import Cases
+from derepro.tables.layout import Cell
+
+
+class Text(NamedTuple):
+    place: str
+    text: str
+
+    def fault(self, cause: str) -> InputError:
+        return InputError(f"{self.place}: {self.text!r:.60} {cause}")
+
+
+def _count(cell: Cell, given: Text, text: str, cases: Cases) -> str:
+    """A percentage is never a count, and 28/30 is a count only of 30 runs."""
+    kind, runs = cell.kind, cases[cell.keys[0]].setup.runs
+    if "%" in text and kind.summary == "count":
+        raise given.fault("is a percentage, and successes counts runs; declare success_rate")
+    if "%" in text and kind.measure in ("nfe", "generations", "cpu") and not kind.is_rate:
+        raise given.fault(f"is a percentage, and {cell.statistic} is not")
+    share = re.fullmatch(r"(\d+) ?/ ?(\d+)", text) if kind.measure == "success" else None
+    if share and kind.summary == "percent":
+        raise given.fault("counts runs, and success_rate is a percentage; declare successes")
+    if share and share[2] != str(runs):
+        raise given.fault(f"is not a count of the paper's {runs} runs")
+    return share[1] if share else text
+
+
+def parts(cell: Cell, given: Text, cases: Cases) -> list[tuple[Cell, Text]]:
+    """What one printed cell says: its own value, and perhaps the deviation beside it."""
+    if isinstance(given.text, Stored):
+        _count(cell, given, given.text, cases)
+        return [(cell, given)]
+    value, deviation = split_entry(given.text)
+    if cell.kind.summary == "std" and not value:  # (0.3) or ± 0.3, in a column of its own
+        value, deviation = deviation, ""
+    value = _count(cell, given, value, cases)
+    for text in [value, deviation] if deviation else [value]:
+        if not any(read_number(text, mark) for mark in ".,"):
+            hint = "; define the macro in the file, or remove it" if "\\" in text else ""
+            raise given.fault(f"is not a number{hint}")
+    found = [(cell, Text(given.place, value))]
+    if deviation:
+        if cell.deviation is None or "%" in deviation or deviation.startswith("-"):
+            raise given.fault("holds two numbers, which are not a mean and its deviation")
+        if re.search(r"[.,]\d+\([1-9]\d?\)", tidy(given.text)):
+            raise given.fault("may give a rank or an error in the last digit; write mean ± std")
+        found.append((cell.deviation, Text(given.place, deviation)))
+    return found
+
+
+def check_trailing_minus(texts: list[Text]) -> None:
+    """Some exports write -1.5 as 1.5-. Another mark or a leading minus rules that out."""
+    doubtful = [each for each in texts if re.fullmatch(r"[\d.,]+-", each.text)]
+    others = (tidy(each.text) for each in set(texts) - set(doubtful))
+    if doubtful and not any(re.search(r"^-|[^\d.,]$", text) for text in others):
+        raise doubtful[0].fault(
+            "may be negative; put a sign before the number, or a space before a mark"
+        )
+
+
+def _decimal_mark(texts: list[Text], delimiter: str) -> str:
+    """The one mark with which every cell is a number."""
+    evidence: dict[str, str] = {}
+    undecided = []
+    for each in texts:
+        point, comma = read_number(each.text, "."), read_number(each.text, ",")
+        if point is None or comma is None:
+            evidence.setdefault("." if point else ",", each.text)
+            if len(evidence) == 2:
+                raise InputError(
+                    f"{each.place}: the file mixes decimal points and commas,"
+                    f" as in {evidence['.']!r} and {evidence[',']!r}"
+                )
+        elif point != comma and ("," in each.text or delimiter == ";"):
+            undecided.append(each)
+    if undecided and not evidence:
+        raise undecided[0].fault(
+            "may hold a decimal or a thousands separator; write it"
+            f" as {re.sub('[.,]', '', undecided[0].text)} or with an exponent, as in 1.234e0"
+        )
+    return next(iter(evidence), ".")
+
+
+def read_numbers(texts: dict[Cell, Text], delimiter: str) -> dict[Cell, Printed]:
+    typed = [each for each in texts.values() if not isinstance(each.text, Stored)]
+    mark, numbers = _decimal_mark(typed, delimiter), {}
+    for cell, each in texts.items():
+        number = read_number(each.text, "." if isinstance(each.text, Stored) else mark)
+        if number is None:
+            raise each.fault("is not a number")
+        numbers[cell] = number
+    return numbers
+
+
+def rates_from_fractions(
+    numbers: dict[Cell, Printed], texts: dict[Cell, Text], cases: Cases
+) -> dict[Cell, Printed]:
+    """The success rates in percent, if the table gives them from 0 to 1."""
+    rates = {cell: n for cell, n in numbers.items() if cell.kind.summary == "percent" and n.value}
+    if any(not 0 < number.value <= 1 or "%" in texts[cell].text for cell, number in rates.items()):
+        return {}
+    if rates and all(n.high >= 100 / cases[cell.keys[0]].setup.runs for cell, n in rates.items()):
+        raise texts[next(iter(rates))].fault("may be a fraction or a percentage; write it with %")
+    return {
+        cell: Printed(f"{percent:f}", float(percent), 1.0 if n.unit == 1 else n.unit * 100)
+        for cell, n in rates.items()
+        if (percent := Decimal(n.text).scaleb(2))
+    }

@@ -32,7 +32,7 @@ def split_entry(text: str) -> Entry:
         return Entry(text)
     bare = _bare(re.sub(r"\+/?-(?= ?[\d.])", "±", tidy(text)))
     pair = _PAIR.fullmatch(bare)
-    if pair is None or pair[1].endswith(("^", "**")):  # 2*10^(-3)
+    if pair is None or re.search(r"[×x*·⋅] ?10 ?(\^|\*\*)$", pair[1]):  # 2*10^(-3)
         return Entry(bare or text)
     deviation = pair[2] or pair[3]
     return Entry(_bare(pair[1]), "" if is_blank(deviation) else _bare(deviation))

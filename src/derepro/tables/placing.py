@@ -118,7 +118,7 @@ class Placing:
             if k in self.labels or any(self.header.headings[k : k + 1]):
                 owner = None if k in self.labels else k
             elif owner is not None:
-                held = [record.fields for record in records if record.at(k)]
+                held = [record.fields for record in records if record.at(k) and record.at(owner)]
                 are_tails = all(is_tail(row[k]) or row[owner].endswith("±") for row in held)
                 if are_tails and not all(is_blank(row[k]) and row[k] != "±" for row in held):
                     for row in held:

@@ -42,10 +42,12 @@ def _labelled(placing: Placing) -> list[tuple[Record, list[str], bool]]:
     lines, above = [], [""] * len(placing.labels)
     for record in placing.records:
         own = ["" if k is None else record.at(k) for k in placing.labels]
-        labels = own
-        if any(own) and not _row(placing, own):
-            labels = [label or last for label, last in zip(own, above, strict=True)]
         has_numbers = any(is_numeric(record.at(k)) for k in placing.values.values())
+        has_title = any(own) or any(record.fields[: placing.labels[0] or 0])
+        labels = own
+        # Numbers without any label are a further row of the one above, in an undeclared factor.
+        if (any(own) or (has_numbers and not has_title)) and not _row(placing, own):
+            labels = [label or last for label, last in zip(own, above, strict=True)]
         if has_numbers and any(own) and not labels[0] and not _row(placing, labels):
             raise InputError(
                 f"{placing.header.sheet.place(record)}: the row has no"
@@ -64,7 +66,7 @@ def _nearest(placing: Placing, row: int, claims: list[_Claim]) -> list[_Claim]:
             raise InputError(
                 f"{placing.header.sheet.place(other.record)}: the row"
                 f" {' '.join(placing.layout.rows[row].labels)!r} is there twice; if line"
-                f" {best.record.line} has another dimension or generation, make that a factor"
+                f" {best.record.line} has another dimension, generation or statistic, declare that"
             )
     return [best, *others]
 

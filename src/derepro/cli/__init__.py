@@ -38,6 +38,8 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument("--results", metavar="DIR", help="default: that of config/config.yaml")
 
     add("init", "write a project into a folder").add_argument("directory", metavar="DIR")
+    upgrade = add("upgrade", "bring a project folder of an earlier version up to date")
+    upgrade.add_argument("directory", metavar="DIR", nargs="?", default=".")
     listing = add("list", "show the algorithms, functions and papers")
     listing.add_argument("what", nargs="?", choices=["algorithms", "functions", "papers"])
 

@@ -154,7 +154,7 @@ runs += [("de", "rastrigin", {"mutation": each.name.lower()}) for each in Mutati
 runs += [("jade", "rastrigin", {"crossover": "exponential", "donors": "free", "archives": "trial"})]
 runs += [("de2f", "rastrigin", {"extremes": "running"}), ("cpso_h6", "step", {"hybrid": False})]
 for algorithm, function, more in runs + [("de", "griewank", {"shift": 1, "rotate": 2})]:
-    bounds = [BUILTINS[function].bounds] * (BUILTINS[function].max_dimension or 11)
+    bounds = BUILTINS[function].box(BUILTINS[function].max_dimension or 11)
     more |= {"algorithm": algorithm, "population": 8, "generations": 12, "seed": 5}
     result = minimize(function, bounds, **more)
     print(algorithm, function, result.nfev, result.history_mean.tolist(), result.x.tolist())

@@ -128,7 +128,7 @@ def test_numpy_numbers_and_scipys_bounds_are_accepted():
     ("arguments", "message"),
     [
         ({"objective": "rastrign"}, "did you mean 'rastrigin'"),
-        ({"algorithm": "jdae"}, "did you mean 'jade'"),
+        ({"algorithm": "lshad"}, "did you mean 'lshade'"),
         ({"cr": 0.5}, "did you mean 'CR'"),
         ({"updating": "imediate"}, "did you mean 'immediate'"),
         ({"algorithm": "hpso_tvac", "F": 0.5}, "unknown key 'F'"),

@@ -6,8 +6,9 @@ from numpy import cos, e, exp, pi, sin, sqrt
 from pytest import approx
 from scipy import optimize, stats
 
-from derepro import minimize
+from derepro import InputError, minimize
 from derepro.engine.functions.catalog import BUILTINS
+from derepro.engine.functions.low_dimensional import LOW_DIMENSIONAL
 from derepro.engine.functions.objective import Objective, random_rotation
 from derepro.render.values import values_at
 
@@ -36,6 +37,11 @@ def ackley(x, cosines):
     return 20 + e - 20 * exp(-0.2 * sqrt(np.mean(x**2))) - exp(sum(cos(2 * pi * cosines)) / len(x))
 
 
+def goldstein_price(u, v):
+    return (1 + (u + 1) ** 2 * (19 - 14 * u + 3 * u * u)) * (30 + v * v * (18 - 16 * v + 3 * v * v))
+
+
+HOLES = np.array([(a, b) for b in range(-32, 33, 16) for a in range(-32, 33, 16)])
 FORMULAS = {
     "sphere": lambda x, i: x @ x,
     "elliptic": lambda x, i: np.logspace(0, 6, len(x)) @ x**2,
@@ -60,11 +66,29 @@ FORMULAS = {
         + x[0] * x[1]
         + (4 * x[1] ** 2 - 4) * x[1] ** 2
     ),
+    "schwefel_2_26": lambda x, i: -x @ sin(sqrt(abs(x))),
+    "foxholes": lambda x, i: 1 / (0.002 + sum(1 / (np.arange(1, 26) + ((x - HOLES) ** 6).sum(1)))),
+    "branin": lambda x, i: (
+        (x[1] - 1.275 * (x[0] / pi) ** 2 + 5 * x[0] / pi - 6) ** 2
+        + (10 - 1.25 / pi) * cos(x[0])
+        + 10
+    ),
+    "goldstein_price": lambda x, i: goldstein_price(x[0] + x[1], 2 * x[0] - 3 * x[1]),
+}
+NOISY = {"noisy_quartic", "noisy_schwefel_1_2", "noisy_schwefel_1_2_signed"}
+# The functions that are mostly a table of constants, with the minima that the literature gives.
+TABULATED = {
+    "kowalik": 3.07485988e-4,
+    "hartmann_3": -3.86278215,
+    "hartmann_6": -3.32236801,
+    "shekel_5": -10.1531997,
+    "shekel_7": -10.4029406,
+    "shekel_10": -10.5364098,
 }
 
 
 def test_every_builtin_is_covered():
-    assert set(BUILTINS) == {*FORMULAS, "noisy_quartic", "noisy_schwefel_1_2"}
+    assert set(BUILTINS) == {*FORMULAS, *NOISY, *TABULATED}
 
 
 @pytest.mark.parametrize("name", FORMULAS)
@@ -72,9 +96,32 @@ def test_at_random_points_and_at_the_minimum(name):
     known, rng = BUILTINS[name], np.random.default_rng(1)
     for d in [2] if known.max_dimension else [2, 7, 8, 9, 16, 30]:
         for scale in (1, 0.03):
-            x = scale * rng.uniform(*known.bounds, d)
+            x = scale * rng.uniform(*known.box(d).T)
             assert value(name, x) == approx(FORMULAS[name](x, np.arange(1, d + 1)), rel=1e-12)
-        assert value(name, known.minimiser(d)) == approx(known.minimum(d), abs=1e-14)
+        tolerance = max(1e-14, known.resolution(d))
+        assert value(name, known.minimiser(d)) == approx(known.minimum(d), abs=tolerance)
+
+
+@pytest.mark.parametrize("name", TABULATED)
+def test_tabulated_functions_have_their_published_minima(name):
+    known = BUILTINS[name]
+    assert value(name, known.pattern) == approx(TABULATED[name], rel=5e-9)
+
+
+@pytest.mark.parametrize("name", [*LOW_DIMENSIONAL, "schwefel_2_26"])
+def test_a_search_ends_at_the_stated_minimum_to_within_the_resolution(name):
+    known = BUILTINS[name]
+    d = known.max_dimension or 10
+    found = min(
+        minimize(name, known.box(d), population=60, F=0.6, generations=3000, seed=seed).fun
+        for seed in range(12)
+    )
+    assert abs(found - known.minimum(d)) <= known.resolution(d) < 1e-12 * abs(found)
+
+
+def test_a_function_that_falls_lower_outside_its_range_cannot_be_moved():
+    with pytest.raises(InputError, match="shift: schwefel_2_26 cannot be moved"):
+        minimize("schwefel_2_26", [(-500, 500)], shift=1)
 
 
 def test_published_minima_and_floors():
@@ -94,6 +141,8 @@ def test_noise_follows_its_law():
     assert stats.kstest(added, "uniform").pvalue > 0.001
     factor = values("noisy_schwefel_1_2", [1, 2, -1]) / (1 + 9 + 4)
     assert stats.kstest(factor, "halfnorm", (1, 0.4)).pvalue > 0.001
+    signed = values("noisy_schwefel_1_2_signed", [1, 2, -1]) / (1 + 9 + 4)
+    assert stats.kstest(signed, "norm", (1, 0.4)).pvalue > 0.001
     assert value("noisy_schwefel_1_2", [0, 0, 0]) == 0 < value("noisy_quartic", [0, 0, 0]) < 1
 
 

@@ -7,7 +7,7 @@ import subprocess
 import sys
 from functools import cache
 
-from derepro.engine.core.jit import cache_folder
+from derepro.engine.core.jit import cache_folder, has_cache
 from derepro.engine.minimize import minimize
 
 _ENTRY_POINTS = {"de": ["de"], "swarms": ["hpso_tvac", "cpso_h6"]}
@@ -20,6 +20,8 @@ def load_engine(family: str) -> None:
 
 
 def is_compiled(family: str) -> bool:
+    if not has_cache(family):
+        return False
     python = f"py{sys.version_info.major}{sys.version_info.minor}"
     return len({*cache_folder(family).rglob(f"*.{python}.nbi")}) >= len(_ENTRY_POINTS[family])
 
@@ -27,8 +29,9 @@ def is_compiled(family: str) -> bool:
 def compile_apart(families: list[str]) -> None:
     """Compile side by side in other processes, which a signal can end at once."""
     command = [sys.executable, "-m", "derepro.engine.warm_up"]
+    cached = filter(has_cache, families)  # without a cache, their work would be lost
     children = [
-        subprocess.Popen([*command, family], stderr=subprocess.DEVNULL) for family in families
+        subprocess.Popen([*command, family], stderr=subprocess.DEVNULL) for family in cached
     ]
     try:
         for child in children:

@@ -7,13 +7,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any, Literal, NamedTuple
 
-from pydantic import Field
+from pydantic import Field, JsonValue
 
 from derepro.engine.algorithms import ALGORITHMS, configure
 from derepro.engine.core.progress import Settings
 from derepro.engine.de.settings import DESettings
 from derepro.engine.functions.catalog import builtin
-from derepro.engine.functions.objective import Objective, read_bounds
+from derepro.engine.functions.objective import Objective, read_args, read_bounds
 from derepro.errors import InputError, Model, require_known
 from derepro.files import digest
 from derepro.papers.schema import Generations, RunCount
@@ -35,6 +35,7 @@ class Setup(Model):
     base: str = "de"
     runs: RunCount
     objective: Any
+    args: JsonValue = None
     bounds: Any = None
     minimum: float | None = None
     tolerance: float | None = Field(default=None, ge=0)
@@ -53,6 +54,7 @@ SETTING_KEYS |= dict.fromkeys(Setup.model_fields)
 # These enter a spec only when they are set, so that a run file of format 1 keeps its checksum.
 _OPTIONAL_IN_SPEC = {"moments", "args", "archives", "donors", "init_bounds", "extremes"}
 _OPTIONAL_IN_SPEC |= {"velocity_limit", "hybrid"}
+_PROBLEM_KEYS = {"fixed_variables", "shift", "rotate", "vectorized", "trace", "moments", "args"}
 
 
 def _as_spec(model: Model, include: set[str] | None = None) -> dict[str, Any]:
@@ -89,7 +91,7 @@ class Case:
     @cached_property
     def spec(self) -> dict[str, Any]:
         """All that decides the runs, but for the seed, as plain data."""
-        box = self.objective.box
+        box, library = self.objective.box, self.objective.library
         return {
             "paper": self.paper,
             **self.key._asdict(),
@@ -97,20 +99,10 @@ class Case:
                 "objective": str(self.objective.function),
                 "bounds": (box[0] if (box == box[0]).all() else box).tolist(),
                 "minimum": self.minimum,
-                **_as_spec(
-                    self.setup,
-                    {
-                        "fixed_variables",
-                        "shift",
-                        "rotate",
-                        "vectorized",
-                        "trace",
-                        "moments",
-                        "args",
-                    },
-                ),
+                **_as_spec(self.setup, _PROBLEM_KEYS),
             },
             "optimiser": {"base": self.setup.base, **_as_spec(self.settings)},
+            **({"library": library} if library else {}),
         }
 
     @cached_property
@@ -139,12 +131,11 @@ def new_case(paper: str, key: Key, given: dict[str, Any], folder: Path) -> Case:
     bounds, minimum = setup.bounds, setup.minimum
     if isinstance(function, str):
         known = builtin(function, variables)
-        bounds = known.bounds if bounds is None else bounds
+        bounds = known.box(variables) if bounds is None else bounds
         minimum = known.minimum(variables) if minimum is None else minimum
     minimum = float(minimum or 0)
-    objective = Objective(
-        function, _box(bounds, variables), setup.shift, setup.rotate, setup.vectorized
-    )
+    box, args = _box(bounds, variables), read_args(setup.args)
+    objective = Objective(function, box, setup.shift, setup.rotate, setup.vectorized, args)
     if setup.tolerance is not None:
         if given.get("target") is not None:
             raise InputError("tolerance: give this or target, not both")

@@ -14,7 +14,7 @@ def values_at(objective: Objective, points: Floats) -> Floats:
     hooks, block = Hooks(new_record(TALLY)), rows(len(points), objective.dimension)
     block[:, : objective.dimension] = points
     values, stream = np.empty(len(points)), new_stream(np.random.SeedSequence(0))
-    evaluate(new_problem(objective, len(points), hooks), block, 0, len(points), values, stream)
-    if hooks.error is not None:
-        raise hooks.error
+    problem = new_problem(objective, len(points), hooks)
+    problem.native.function = 0  # only compiled code can call machine code
+    evaluate(problem, block, 0, len(points), values, stream)
     return values

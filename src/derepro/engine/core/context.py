@@ -21,4 +21,4 @@ class Context(NamedTuple):
 class Optimiser(NamedTuple):
     advance: Callable[[], None]  # runs one slice of generations
     best_point: Callable[[], Array]
-    population: Callable[[], Array] = lambda: np.empty((0, 0))  # the members, a padded row each
+    population: Callable[[], Array]  # the members, a padded row each

@@ -1,32 +1,81 @@
-"""Calls from compiled code to the user's Python, so that one loop serves both."""
+"""Calls from compiled code to the user's Python, so that one loop serves both.
+
+They go through Python's C interface. A ctypes callback would print and drop any exception raised
+outside a `try`, as Ctrl-C can be at a function's first instruction.
+"""
 
 import ctypes
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba.core import types
+from numba.core import cgutils, types
 
 from derepro.engine.core.lanes import Array
 from derepro.engine.core.lanes_llvm import Call, teach
-from derepro.engine.core.progress import Stop
+from derepro.engine.core.progress import TALLY, Stop
 from derepro.errors import InputError
 
-_CALLBACK = ctypes.CFUNCTYPE(None, ctypes.c_int64, ctypes.c_int64)
 NO_HOOK = 0
+# A hook is the address of three pointers: to the function, to the run's `stop`, and to the place
+# where an exception's type, value and traceback wait.
+_FUNCTION, _STOP, _EXCEPTION = range(3)
+_WORD = ir.IntType(64)
+_restore_exception = ctypes.PYFUNCTYPE(None, *[ctypes.c_void_p] * 3)(
+    ("PyErr_Restore", ctypes.pythonapi)
+)
 
 
 def call_hook(address: int, first: int, last: int) -> None:
-    """Have the Python function at `address` work on individuals first ... last - 1."""
-    _CALLBACK(int(address))(first, last)
+    """Have the Python function of the hook at `address` work on individuals first ... last - 1."""
+    function: Any = ctypes.py_object.from_address(int(address)).value
+    function(first, last)
+
+
+class HookCode:
+    """Emits the instructions that use the hook which is a call's first argument."""
+
+    def __init__(self, call: Call) -> None:
+        self._builder, self.python = call.builder, call.context.get_python_api(call.builder)
+        self._words = call.builder.inttoptr(call.scalar(0, types.intp), _WORD.as_pointer())
+
+    def pointer(self, index: int, kind: Any) -> Any:
+        word = self._builder.load(self._builder.gep(self._words, [_WORD(index)]))
+        return self._builder.inttoptr(word, kind)
+
+    @contextmanager
+    def unless_failed(self) -> Iterator[None]:
+        stop = self._builder.load(self.pointer(_STOP, _WORD.as_pointer()))
+        is_sound = self._builder.icmp_signed("!=", stop, _WORD(Stop.ERROR.value))
+        with self._builder.if_then(is_sound, likely=True):
+            yield
+
+    @contextmanager
+    def holding_lock(self) -> Iterator[None]:
+        state = self.python.gil_ensure()
+        yield
+        self.python.gil_release(state)
+
+    def fail(self) -> None:
+        """Put the interpreter's pending exception aside, and end the run."""
+        place = self.pointer(_EXCEPTION, self.python.pyobjptr)
+        self.python.err_fetch(*(self._builder.gep(place, [_WORD(k)]) for k in range(3)))
+        self._builder.store(_WORD(Stop.ERROR.value), self.pointer(_STOP, _WORD.as_pointer()))
 
 
 def _emit_call(call: Call) -> Any:
-    kind = ir.FunctionType(ir.VoidType(), [ir.IntType(64)] * 2)
-    function = call.builder.inttoptr(call.scalar(0, types.intp), kind.as_pointer())
-    call.builder.call(function, [call.scalar(1, types.int64), call.scalar(2, types.int64)])
+    hook = HookCode(call)
+    python = hook.python
+    with hook.unless_failed(), hook.holding_lock():
+        block = [python.long_from_ssize_t(call.scalar(k, types.intp)) for k in (1, 2)]
+        returned = python.call_function_objargs(hook.pointer(_FUNCTION, python.pyobj), block)
+        with call.builder.if_then(cgutils.is_null(call.builder, returned), likely=False):
+            hook.fail()
+        for reference in (*block, returned):
+            python.decref(reference)  # which ignores a null pointer
     return call.context.get_dummy_value()
 
 
@@ -34,31 +83,39 @@ teach(call_hook, lambda *_: types.none, _emit_call, (types.Integer,) * 3)
 
 
 class Hooks:
-    """One run's callbacks. An exception cannot cross compiled code, so it waits in `error`."""
+    """One run's ties to the user's code. An exception cannot cross compiled code, so it waits."""
 
-    def __init__(self, tally: Any, cancel: threading.Event | None = None) -> None:
-        self.error: BaseException | None = None
-        self._tally, self._cancel = tally, cancel
+    def __init__(
+        self, tally: Any, cancel: threading.Event | None = None, noise_seed: Any = 0
+    ) -> None:
+        self.cancel = cancel
+        self.noise_seed = noise_seed  # for the generator that an objective can ask for
+        self._tally = tally
+        self._exception = np.zeros(3, np.uint64)
         self._alive: list[Any] = []
 
     def raise_if_cancelled(self) -> None:
-        if self._cancel is not None and self._cancel.is_set():
+        if self.cancel is not None and self.cancel.is_set():
             raise InterruptedError("the run was cancelled")
+
+    def raise_if_failed(self) -> None:
+        if self._exception.any():
+            parts = self._exception.tolist()
+            self._exception[:] = 0  # the interpreter takes over the references
+            _restore_exception(*parts)
 
     def add(self, function: Callable[[int, int], None]) -> int:
         """Return the address at which compiled code can call `function`."""
 
-        def guarded(first: int, last: int) -> None:
-            try:
-                if self.error is None:
-                    self.raise_if_cancelled()
-                    function(first, last)
-            except BaseException as error:
-                self.error = error
-                self._tally.stop = Stop.ERROR
+        def cancellable(first: int, last: int) -> None:
+            self.raise_if_cancelled()
+            function(first, last)
 
-        self._alive.append(_CALLBACK(guarded))
-        return ctypes.cast(self._alive[-1], ctypes.c_void_p).value or NO_HOOK
+        called = function if self.cancel is None else cancellable
+        stop = self._tally.base.ctypes.data + TALLY.fields["stop"][1]  # type: ignore[index]
+        hook = np.array([id(called), stop, self._exception.ctypes.data], np.uint64)
+        self._alive.append((called, hook))
+        return int(hook.ctypes.data)
 
 
 def real_array(returned: Any, shape: tuple[int, ...], source: str) -> Array:

@@ -2,8 +2,12 @@
 
 import hashlib
 import os
+import signal
+import sys
+import tempfile
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -20,7 +24,9 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # Kernels allocate nothing, so they can do without reference counts, which are atomic operations
 # on every array passed. They stay ordinary Python functions when Python calls them.
 _OPTIONS = {"error_model": "numpy", "_nrt": False}
+_ENTRY_OPTIONS: dict[str, Any] = {"nogil": True, "no_cfunc_wrapper": True, **_OPTIONS}
 _COMPILING = threading.Lock()
+_SAID_NO_CACHE = "DEREPRO_SAID_NO_CACHE"  # in the environment, so that child processes keep quiet
 
 
 def kernel(function: Function) -> Function:
@@ -56,19 +62,85 @@ def cache_folder(family: str) -> Path:
     return Path(root) / f"{engine_digest(family)}-{cpu}-{hashlib.sha256(features).hexdigest()[:8]}"
 
 
-def _compile(function: Callable[..., Any], family: str, arguments: Any) -> Callable[..., Any]:
-    """The machine code itself: Numba's dispatcher would spend a millisecond a call on types."""
+def _say_no_cache(family: str, cause: object) -> None:
+    if _SAID_NO_CACHE not in os.environ:
+        os.environ[_SAID_NO_CACHE] = "1"
+        print(
+            f"derepro: cannot keep compiled code in {cache_folder(family).parent} ({cause}), so"
+            " each process compiles anew. Set NUMBA_CACHE_DIR to a writable folder.",
+            file=sys.stderr,
+        )
+
+
+def has_cache(family: str) -> bool:
+    """Whether the cache folder can be written. If not, the user is told, once."""
+    try:
+        cache_folder(family).mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=cache_folder(family)).close()
+    except OSError as error:
+        _say_no_cache(family, error.strerror)
+        return False
+    return True
+
+
+def _cached_dispatcher(function: Callable[..., Any], family: str) -> Any:
+    """None if Numba would cache in `__pycache__`, where an edited engine finds its old code."""
+    if not has_cache(family):
+        return None
     config: Any = numba.config
-    if config.DISABLE_JIT:
-        return function
     default, config.CACHE_DIR = config.CACHE_DIR, str(cache_folder(family))
     try:
-        options: dict[str, Any] = {"nogil": True, "no_cfunc_wrapper": True, **_OPTIONS}
-        dispatcher: Any = numba.njit(cache=True, **options)(function)
+        dispatcher: Any = numba.njit(cache=True, **_ENTRY_OPTIONS)(function)
+        if Path(dispatcher.stats.cache_path).is_relative_to(config.CACHE_DIR):
+            return dispatcher
+    except RuntimeError:  # it found no folder at all
+        pass
     finally:
         config.CACHE_DIR = default
-    kinds = tuple(dispatcher.typeof_pyval(argument) for argument in arguments)
-    return cast(Callable[..., Any], dispatcher.compile(kinds))
+    _say_no_cache(family, "Numba cannot use it")
+    return None
+
+
+@contextmanager
+def keeping_interrupts() -> Iterator[None]:
+    """Repeat what the Ctrl-C handler raised, if a callback or finaliser of LLVM swallowed it."""
+    handler = signal.getsignal(signal.SIGINT)
+    if not callable(handler) or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    raised: list[BaseException] = []
+
+    def handle(number: int, frame: Any) -> None:
+        try:
+            handler(number, frame)
+        except BaseException as error:
+            raised.append(error)
+            raise
+
+    try:
+        signal.signal(signal.SIGINT, handle)
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        if raised:
+            raise raised[0]
+
+
+def _compile(function: Callable[..., Any], family: str, arguments: Any) -> Any:
+    """The machine code itself: Numba's dispatcher would spend a millisecond a call on types."""
+    if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+        return function
+    uncached: Any = numba.njit(**_ENTRY_OPTIONS)(function)
+    kinds = tuple(uncached.typeof_pyval(argument) for argument in arguments)
+    cached = _cached_dispatcher(function, family)
+    if cached is not None:
+        try:
+            return cached.compile(kinds)
+        except OSError as error:  # a full disk, or another user's files
+            _say_no_cache(family, error.strerror)
+            if kinds in cached.overloads:
+                return cached.overloads[kinds].entry_point
+    return uncached.compile(kinds)
 
 
 def entry_point(family: str) -> Callable[[Function], Function]:
@@ -84,7 +156,8 @@ def entry_point(family: str) -> Callable[[Function], Function]:
         def call(*arguments: Any) -> Any:
             with _COMPILING:
                 if not compiled:
-                    compiled.append(_compile(function, family, arguments))
+                    with keeping_interrupts():
+                        compiled.append(_compile(function, family, arguments))
             return compiled[0](*arguments)
 
         return cast(Function, call)

@@ -19,6 +19,7 @@ class Stop(IntEnum):
     GENERATIONS = 3
     EVALUATIONS = 4
     ERROR = 5
+    CALLBACK = 6
 
 
 class Settings(Model):

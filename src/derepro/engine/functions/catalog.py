@@ -1,55 +1,12 @@
-"""What is known about each built-in objective: formula, usual range, minimiser and minimum."""
+"""The objectives that have a name: the built-in ones and the members of the suites."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
-from enum import IntEnum, auto
 
+from derepro.engine.functions.definition import ROUNDING, Builtin
+from derepro.engine.functions.low_dimensional import LOW_DIMENSIONAL
+from derepro.engine.functions.suites import SUITES, describe_member, find_member
 from derepro.errors import InputError, unknown
 
-
-class Code(IntEnum):
-    """How compiled code tells the objectives apart."""
-
-    USER = auto()
-    SPHERE = auto()
-    ELLIPTIC = auto()
-    HYPER_ELLIPSOID = auto()
-    SCHWEFEL_1_2 = auto()
-    NOISY_SCHWEFEL_1_2 = auto()
-    SCHWEFEL_2_21 = auto()
-    SCHWEFEL_2_22 = auto()
-    NOISY_QUARTIC = auto()
-    ROSENBROCK = auto()
-    GRIEWANK = auto()
-    ACKLEY = auto()
-    ACKLEY_ONE_COSINE = auto()
-    RASTRIGIN = auto()
-    PENALIZED_1 = auto()
-    PENALIZED_2 = auto()
-    STEP = auto()
-    STEP_TRUNCATED = auto()
-    MOLECULAR_ENERGY = auto()
-    SIX_HUMP_CAMEL = auto()
-
-
-@dataclass(frozen=True)
-class Builtin:
-    formula: str
-    latex: str
-    bounds: tuple[float, float]
-    pattern: tuple[float, ...] = (0.0,)  # repeated, it gives the minimiser
-    minimum: Callable[[int], float] = lambda d: 0.0
-    coefficient: Callable[[int, int], float] = lambda i, d: 0.0  # of coordinate i, from 1
-    resolution: Callable[[int], float] = lambda d: 0.0  # the rounding error at the minimum
-    min_dimension: int = 1
-    max_dimension: int | None = None
-
-    def minimiser(self, dimension: int) -> list[float]:
-        return [self.pattern[j % len(self.pattern)] for j in range(dimension)]
-
-
-_ROUNDING = 2 * math.ulp(1.0)  # relative to the terms that cancel
 _BEST_ANGLES = (1.039195303, math.pi)
 
 
@@ -84,8 +41,22 @@ BUILTINS = {
         r"\sum_i (\sum_{j \le i} x_j)^2 (1 + 0.4 |N(0,1)|)",
         (-100, 100),
     ),
+    "noisy_schwefel_1_2_signed": Builtin(
+        "Σ (x₁ + … + xᵢ)² · (1 + 0.4 N(0,1))",
+        r"\sum_i (\sum_{j \le i} x_j)^2 (1 + 0.4 N(0,1))",
+        (-100, 100),
+    ),
     "schwefel_2_21": Builtin("max |xᵢ|", r"\max |x_i|", (-100, 100)),
     "schwefel_2_22": Builtin("Σ |xᵢ| + Π |xᵢ|", r"\sum |x_i| + \prod |x_i|", (-10, 10)),
+    "schwefel_2_26": Builtin(
+        "Σ −xᵢ sin √|xᵢ|",
+        r"\sum -x_i \sin\sqrt{|x_i|}",
+        (-500, 500),
+        pattern=(420.96874635998205,),
+        minimum=lambda d: -418.9828872724337 * d,
+        resolution=lambda d: 2 * ROUNDING * 419 * d,
+        is_movable=False,  # it falls lower outside its range
+    ),
     "noisy_quartic": Builtin("Σ i xᵢ⁴ + U[0,1)", r"\sum i x_i^4 + U[0,1)", (-1.28, 1.28)),
     "rosenbrock": Builtin(
         "Σ 100 (xᵢ₊₁ − xᵢ²)² + (xᵢ − 1)², i < D",
@@ -99,26 +70,26 @@ BUILTINS = {
         r"\sum x_i^2/4000 - \prod \cos(x_i/\sqrt{i}) + 1",
         (-600, 600),
         coefficient=lambda i, d: 1 / math.sqrt(i),
-        resolution=lambda d: _ROUNDING,
+        resolution=lambda d: ROUNDING,
     ),
     "ackley": Builtin(
         _FUNNEL + " − exp(Σ cos(2π xᵢ) / D) + 20 + e",
         _FUNNEL_TEX + r" - e^{\sum \cos(2\pi x_i)/D} + 20 + e",
         (-32, 32),
-        resolution=lambda d: _ROUNDING * (20 + math.e),
+        resolution=lambda d: ROUNDING * (20 + math.e),
     ),
     "ackley_one_cosine": Builtin(
         _FUNNEL + " − exp(cos(2π x_D) / D) + 20 + e",
         _FUNNEL_TEX + r" - e^{\cos(2\pi x_D)/D} + 20 + e",
         (-32, 32),
-        resolution=lambda d: _ROUNDING * (20 + math.e),
+        resolution=lambda d: ROUNDING * (20 + math.e),
         minimum=lambda d: math.e - math.exp(1 / d),
     ),
     "rastrigin": Builtin(
         "Σ xᵢ² − 10 cos(2π xᵢ) + 10",
         r"\sum x_i^2 - 10\cos(2\pi x_i) + 10",
         (-5.12, 5.12),
-        resolution=lambda d: _ROUNDING * 10 * d,
+        resolution=lambda d: ROUNDING * 10 * d,
     ),
     "penalized_1": Builtin(
         "π/D (10 sin²(π y₁) + Σ (yᵢ − 1)² (1 + 10 sin²(π yᵢ₊₁)) + (y_D − 1)²) + Σ u(xᵢ, 10),"
@@ -150,21 +121,22 @@ BUILTINS = {
         minimum=_molecular_minimum,
         coefficient=lambda i, d: float((-1) ** i),
     ),
-    "six_hump_camel": Builtin(
-        "4x₁² − 2.1x₁⁴ + x₁⁶/3 + x₁x₂ − 4x₂² + 4x₂⁴",
-        r"4x_1^2 - 2.1x_1^4 + x_1^6/3 + x_1 x_2 - 4x_2^2 + 4x_2^4",
-        (-5, 5),
-        pattern=(0.08984201310031807, -0.7126564030207396),
-        minimum=lambda d: -1.0316284534898774,
-        min_dimension=2,
-        max_dimension=2,
-    ),
+    **LOW_DIMENSIONAL,
 }
 
 
+def suite_members(name: str) -> list[str]:
+    """The names of a suite's functions; none if `name` is not a suite."""
+    return [f"{name}_f{k}" for k in range(1, SUITES[name].size + 1)] if name in SUITES else []
+
+
 def builtin(name: str, dimension: int) -> Builtin:
+    if member := find_member(name):
+        return describe_member(member, dimension)
+    if members := suite_members(name.partition("_")[0]):
+        raise InputError(f"unknown function {name!r}; the suite has {members[0]} to {members[-1]}")
     if name not in BUILTINS:
-        raise InputError(unknown("function", name, BUILTINS))
+        raise InputError(unknown("function", name, [*BUILTINS, *(f"{s}_f1" for s in SUITES)]))
     found = BUILTINS[name]
     if dimension < found.min_dimension:
         raise InputError(f"{name} needs at least {found.min_dimension} variables, not {dimension}")

@@ -78,6 +78,15 @@ def schwefel_2_22(x: Array, d: int) -> float:
 
 
 @kernel
+def schwefel_2_26(x: Array, d: int) -> float:
+    total = fill(0.0)
+    for j in range(0, d, WIDTH):
+        z = load(x, j)
+        total += z * sin(sqrt(abs(z)))
+    return -lane_sum(total)
+
+
+@kernel
 def rosenbrock(x: Array, d: int) -> float:
     total = fill(0.0)
     for j in range(0, d - 1, WIDTH):

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from derepro import limits
 from derepro.engine.functions.catalog import builtin
+from derepro.engine.functions.suites import find_member, library_version
 from derepro.errors import InputError
 
 Floats = NDArray[np.float64]
@@ -29,9 +30,31 @@ def read_bounds(bounds: Any) -> Floats:
         raise InputError(f"bounds: {len(box)} variables exceed the limit of {limits.DIMENSION}")
     if not (np.abs(box) <= limits.BOUND).all():
         raise InputError(f"bounds: every bound must be finite and within ±{limits.BOUND:g}")
-    for j in np.flatnonzero(box[:, 0] > box[:, 1]):
+    if (is_reversed := box[:, 0] > box[:, 1]).any():
+        j = is_reversed.argmax()
         raise InputError(f"bounds: low {box[j, 0]:g} is above high {box[j, 1]:g} (variable {j})")
     return box
+
+
+def read_x0(x0: Any, box: Floats) -> Floats:
+    try:
+        point = np.array(x0, dtype=float, ndmin=1)
+    except (TypeError, ValueError):
+        point = np.empty(0)
+    if point.shape != (len(box),):
+        raise InputError(f"x0: give one number for each of the {len(box)} variables")
+    is_inside = (box[:, 0] <= point) & (point <= box[:, 1])
+    if not is_inside.all():
+        j = is_inside.argmin()
+        raise InputError(f"x0: {point[j]:g} is outside the bounds (variable {j})")
+    return point
+
+
+def read_args(args: Any) -> tuple[Any, ...]:
+    """A tuple or a list holds the objective's further arguments; anything else is the only one."""
+    if args is None:
+        return ()
+    return tuple(args) if isinstance(args, tuple | list) else (args,)
 
 
 @lru_cache(maxsize=32)
@@ -47,17 +70,19 @@ def random_rotation(seed: int, dimension: int) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Objective:
-    """Minimise `function(anchor + rotation @ (x - origin))` for x in `box`."""
+    """Minimise `function(anchor + rotation @ (x - origin), *args)` for x in `box`."""
 
     function: str | Callable[..., Any]
     box: Floats
     shift: int | None = None
     rotate: int | None = None
     vectorized: bool = False
+    args: tuple[Any, ...] = ()
+    x0: Floats | None = None  # a member of the first population
 
     def __post_init__(self) -> None:
         if isinstance(self.function, str):
-            builtin(self.function, self.dimension)
+            self._check_named(self.function)
         elif not callable(self.function):
             raise InputError(
                 f"objective: give a built-in's name or a callable, not {self.function!r}"
@@ -67,6 +92,20 @@ class Objective:
         if self.rotate is not None and self.dimension > limits.ROTATED_DIMENSION:
             raise InputError(f"rotate: at most {limits.ROTATED_DIMENSION} variables can be rotated")
 
+    def _check_named(self, name: str) -> None:
+        known = builtin(name, self.dimension)
+        if self.args:
+            raise InputError(f"args: {name} takes none; they are for your own function")
+        for key in ("shift", "rotate"):
+            if getattr(self, key) is not None and not known.is_movable:
+                raise InputError(f"{key}: {name} cannot be moved without changing its minimum")
+
+    @property
+    def library(self) -> str:
+        """The name and version of the library that computes the function, if one does."""
+        is_member = isinstance(self.function, str) and find_member(self.function)
+        return library_version() if is_member else ""
+
     @property
     def dimension(self) -> int:
         return len(self.box)
@@ -74,7 +113,7 @@ class Objective:
     @property
     def anchor(self) -> Floats:
         """The plain function's minimiser or, where that is unknown, the centre of the box."""
-        if isinstance(self.function, str):
+        if isinstance(self.function, str) and not find_member(self.function):
             return np.array(builtin(self.function, self.dimension).minimiser(self.dimension))
         return np.asarray(self.box.mean(axis=1))
 

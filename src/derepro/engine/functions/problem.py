@@ -1,19 +1,22 @@
 """An objective as compiled code sees it, and its evaluation on a block of points."""
 
 import math
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from derepro.engine.core.hooks import NO_HOOK, Hooks, call_hook, real_array
+from derepro.engine.core.hooks import NO_HOOK, Hooks, call_hook
 from derepro.engine.core.jit import kernel, subroutine
 from derepro.engine.core.lane_math import copy_row
 from derepro.engine.core.lanes import WIDTH, Array, load, padded, rows, store
+from derepro.engine.core.native import answer_natively, new_native
 from derepro.engine.core.stream import Stream, normal, points_between, uniform
 from derepro.engine.functions import formulas
-from derepro.engine.functions.catalog import BUILTINS, Code
+from derepro.engine.functions.catalog import BUILTINS
+from derepro.engine.functions.definition import Code
+from derepro.engine.functions.low_dimensional import low_dimensional_value
 from derepro.engine.functions.objective import Objective, random_rotation
+from derepro.engine.functions.outside import new_answerer, plain_callable
 
 
 class Problem(NamedTuple):
@@ -27,17 +30,8 @@ class Problem(NamedTuple):
     arguments: Array  # points in the plain function's coordinates
     answers: Array  # the values that the user's function gave for them
     hook: int
-
-
-def _user_hook(objective: Objective, arguments: Array, answers: Array) -> Callable[..., None]:
-    function: Any = objective.function
-
-    def answer(first: int, last: int) -> None:
-        points = arguments[first:last, : objective.dimension].copy()  # theirs to keep or to edit
-        values = function(points.T) if objective.vectorized else [function(x) for x in points]
-        answers[first:last] = real_array(values, (last - first,), "the objective")
-
-    return answer
+    native: Any  # a NATIVE record, for a function that the user compiled
+    guesses: Array  # points that take the first places in the first population
 
 
 def new_problem(objective: Objective, block_size: int, hooks: Hooks) -> Problem:
@@ -50,15 +44,29 @@ def new_problem(objective: Objective, block_size: int, hooks: Hooks) -> Problem:
         frame[2:, :d] = random_rotation(objective.rotate, d).T
 
     arguments, answers = rows(block_size, d), np.zeros(block_size)
-    if isinstance(objective.function, str):
+    if isinstance(objective.function, str) and objective.function in BUILTINS:
         code, hook = Code[objective.function.upper()], NO_HOOK
         coefficients = [BUILTINS[objective.function].coefficient(j + 1, d) for j in range(d)]
     else:
-        code, hook = Code.USER, hooks.add(_user_hook(objective, arguments, answers))
+        code, hook = Code.USER, hooks.add(new_answerer(objective, arguments[:, :d], answers, hooks))
         coefficients = []
+    guesses = rows(0 if objective.x0 is None else 1, d)
+    if objective.x0 is not None:
+        guesses[0, :d] = objective.x0
     low, high = (padded(side) for side in objective.box.T)
     return Problem(
-        int(code), d, low, high, padded(coefficients), is_moved, frame, arguments, answers, hook
+        code=int(code),
+        dimension=d,
+        low=low,
+        high=high,
+        coefficients=padded(coefficients),
+        is_moved=is_moved,
+        frame=frame,
+        arguments=arguments,
+        answers=answers,
+        hook=hook,
+        native=new_native(plain_callable(objective), hooks),
+        guesses=guesses,
     )
 
 
@@ -73,11 +81,13 @@ def new_walls(objective: Objective, is_bounded: bool) -> Array:
 
 @kernel
 def scatter(problem: Problem, points: Array, first: int, last: int, stream: Stream) -> None:
-    """Place points[first:last] uniformly in the box."""
+    """Place points[first:last] uniformly in the box, but for those that the user guessed."""
     for i in range(first, last):
         for j in range(0, problem.dimension, WIDTH):
             low, high = load(problem.low, j), load(problem.high, j)
             store(points[i], j, points_between(stream, low, high))
+        if i < len(problem.guesses):
+            copy_row(problem.guesses[i], points[i], problem.dimension)
 
 
 @kernel
@@ -94,6 +104,13 @@ def _to_plain_frame(frame: Array, x: Array, z: Array, d: int) -> None:
         store(z, j, total)
 
 
+@subroutine
+def _called_value(code: int, x: Array, d: int) -> float:
+    if code == Code.SCHWEFEL_2_26:
+        return formulas.schwefel_2_26(x, d)
+    return low_dimensional_value(code, x)
+
+
 @kernel
 def builtin_value(code: int, x: Array, d: int, w: Array, stream: Stream) -> float:
     if code == Code.SPHERE:
@@ -102,8 +119,10 @@ def builtin_value(code: int, x: Array, d: int, w: Array, stream: Stream) -> floa
         return formulas.weighted_squares(x, d, w)
     if code == Code.SCHWEFEL_1_2:
         return formulas.schwefel_1_2(x, d)
-    if code == Code.NOISY_SCHWEFEL_1_2:
-        return formulas.schwefel_1_2(x, d) * (1 + 0.4 * abs(normal(stream)))
+    if code == Code.NOISY_SCHWEFEL_1_2 or code == Code.NOISY_SCHWEFEL_1_2_SIGNED:
+        noise = normal(stream)
+        noise = abs(noise) if code == Code.NOISY_SCHWEFEL_1_2 else noise
+        return formulas.schwefel_1_2(x, d) * (1 + 0.4 * noise)
     if code == Code.SCHWEFEL_2_21:
         return formulas.schwefel_2_21(x, d)
     if code == Code.SCHWEFEL_2_22:
@@ -126,9 +145,9 @@ def builtin_value(code: int, x: Array, d: int, w: Array, stream: Stream) -> floa
         return formulas.penalized_2(x, d)
     if code == Code.MOLECULAR_ENERGY:
         return formulas.molecular_energy(x, d, w)
-    if code == Code.SIX_HUMP_CAMEL:
-        return formulas.six_hump_camel(x)
-    return formulas.step(x, d, code == Code.STEP_TRUNCATED)
+    if code == Code.STEP or code == Code.STEP_TRUNCATED:
+        return formulas.step(x, d, code == Code.STEP_TRUNCATED)
+    return _called_value(code, x, d)
 
 
 @kernel
@@ -145,7 +164,10 @@ def evaluate(
                 copy_row(points[i], problem.arguments[i], d)
         points = problem.arguments
     if is_users and first < last:
-        call_hook(problem.hook, first, last)
+        if problem.native.function:
+            answer_natively(problem.native, points, first, last, d, problem.answers)
+        else:
+            call_hook(problem.hook, first, last)
     for i in range(first, last):
         if is_users:
             value = problem.answers[i]

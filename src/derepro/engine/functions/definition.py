@@ -1,0 +1,71 @@
+"""What can be known about a named objective: formula, usual range, minimiser and minimum."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import IntEnum, auto
+
+import numpy as np
+
+from derepro.engine.core.lanes import Array
+
+Range = tuple[float, float]
+ROUNDING = 2 * math.ulp(1.0)  # relative to the terms that cancel
+
+
+class Code(IntEnum):
+    """How compiled code tells the objectives apart."""
+
+    USER = auto()  # any function that is not compiled with the engine
+    SPHERE = auto()
+    ELLIPTIC = auto()
+    HYPER_ELLIPSOID = auto()
+    SCHWEFEL_1_2 = auto()
+    NOISY_SCHWEFEL_1_2 = auto()
+    SCHWEFEL_2_21 = auto()
+    SCHWEFEL_2_22 = auto()
+    NOISY_QUARTIC = auto()
+    ROSENBROCK = auto()
+    GRIEWANK = auto()
+    ACKLEY = auto()
+    ACKLEY_ONE_COSINE = auto()
+    RASTRIGIN = auto()
+    PENALIZED_1 = auto()
+    PENALIZED_2 = auto()
+    STEP = auto()
+    STEP_TRUNCATED = auto()
+    MOLECULAR_ENERGY = auto()
+    NOISY_SCHWEFEL_1_2_SIGNED = auto()
+    # From here on, the functions are called instead of compiled into the loop.
+    SCHWEFEL_2_26 = auto()
+    SIX_HUMP_CAMEL = auto()
+    FOXHOLES = auto()
+    KOWALIK = auto()
+    BRANIN = auto()
+    GOLDSTEIN_PRICE = auto()
+    HARTMANN_3 = auto()
+    HARTMANN_6 = auto()
+    SHEKEL_5 = auto()
+    SHEKEL_7 = auto()
+    SHEKEL_10 = auto()
+
+
+@dataclass(frozen=True)
+class Builtin:
+    formula: str
+    latex: str
+    bounds: Range | tuple[Range, ...]  # for all variables, or for each
+    pattern: tuple[float, ...] = (0.0,)  # repeated, it gives the minimiser; empty if unknown
+    minimum: Callable[[int], float] = lambda d: 0.0
+    coefficient: Callable[[int, int], float] = lambda i, d: 0.0  # of coordinate i, from 1
+    resolution: Callable[[int], float] = lambda d: 0.0  # the rounding error at the minimum
+    min_dimension: int = 1
+    max_dimension: int | None = None
+    is_movable: bool = True  # a shift or a rotation keeps the minimum
+
+    def box(self, dimension: int) -> Array:
+        """The usual range of each variable."""
+        return np.broadcast_to(np.array(self.bounds, dtype=float), (dimension, 2))
+
+    def minimiser(self, dimension: int) -> list[float]:
+        return [self.pattern[j % len(self.pattern)] for j in range(dimension)]

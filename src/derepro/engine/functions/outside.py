@@ -1,0 +1,89 @@
+"""Objectives from outside the engine: the user's functions and the suites' members."""
+
+import inspect
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from derepro.engine.core.hooks import Hooks, real_array
+from derepro.engine.core.lanes import Array
+from derepro.engine.functions.objective import Objective
+from derepro.engine.functions.suites import batch_function, find_member
+
+Answerer = Callable[[int, int], None]
+_PLAIN_NUMBERS = (float, int)
+
+
+def _unwrapped(function: Any) -> Any:
+    """Without the wrapper that a paper file puts around it. The user's own decorators stay."""
+    return inspect.unwrap(
+        function, stop=lambda each: not type(each).__module__.startswith("derepro.")
+    )
+
+
+def _wants_rng(function: Any, args: tuple[Any, ...]) -> bool:
+    """Whether it has a parameter `rng` that neither `args`, `partial` nor a decorator fills."""
+    if isinstance(function, partial) and "rng" in function.keywords:
+        return False
+    try:
+        if "rng" not in inspect.signature(function).parameters:
+            return False
+        inspect.signature(function).bind_partial(None, *args, rng=None)
+        if inspect.isfunction(function):
+            inspect.signature(function, follow_wrapped=False).bind_partial(None, *args, rng=None)
+    except (TypeError, ValueError):
+        return False
+    return True
+
+
+def plain_callable(objective: Objective) -> Any:
+    """The user's function if it takes one point and nothing else; otherwise None."""
+    if isinstance(objective.function, str) or objective.vectorized or objective.args:
+        return None
+    function = _unwrapped(objective.function)
+    return None if _wants_rng(function, ()) else function
+
+
+def _of_points_alone(objective: Objective, hooks: Hooks) -> Any:
+    function, args = _unwrapped(objective.function), objective.args
+    if _wants_rng(function, args):
+        rng = np.random.default_rng(hooks.noise_seed)
+        return lambda x: function(x, *args, rng=rng)
+    return (lambda x: function(x, *args)) if args else function
+
+
+def _in_blocks(function: Callable[[Array], Any], points: Array, answers: Array) -> Answerer:
+    def answer(first: int, last: int) -> None:
+        values = function(points[first:last])
+        answers[first:last] = real_array(values, (last - first,), "the objective")
+
+    return answer
+
+
+def _one_by_one(function: Any, points: Array, answers: Array, hooks: Hooks) -> Answerer:
+    """This runs once per evaluation, so it avoids NumPy's indexing, and even `range`."""
+    rows, slots, is_cancellable = list(points), answers.data, hooks.cancel is not None
+
+    def answer(i: int, last: int) -> None:
+        while i < last:
+            if is_cancellable:
+                hooks.raise_if_cancelled()
+            value = function(rows[i].copy())
+            if not isinstance(value, _PLAIN_NUMBERS):
+                value = float(real_array(value, (), "the objective"))
+            slots[i] = value
+            i += 1
+
+    return answer
+
+
+def new_answerer(objective: Objective, points: Array, answers: Array, hooks: Hooks) -> Answerer:
+    """What fills answers[first:last]. The function gets copies, which it may keep or edit."""
+    if isinstance(objective.function, str) and (member := find_member(objective.function)):
+        return _in_blocks(batch_function(member, objective.dimension), points, answers)
+    function = _of_points_alone(objective, hooks)
+    if objective.vectorized:
+        return _in_blocks(lambda block: function(block.copy().T), points, answers)
+    return _one_by_one(function, points, answers, hooks)

@@ -1,0 +1,100 @@
+"""The CEC and BBOB suites."""
+
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import minionpy
+import numpy as np
+import pygmo
+import pytest
+from pytest import approx
+
+from derepro import InputError, minimize
+from derepro.engine.functions.catalog import builtin, suite_members
+from derepro.engine.functions.objective import Objective
+from derepro.engine.functions.suites import SUITES
+from derepro.papers.case import Key, case_of_spec, new_case
+from derepro.render.values import values_at
+
+
+def values(name, points):
+    d = points.shape[1]
+    return values_at(Objective(name, builtin(name, d).box(d)), points)
+
+
+def run(name, **more):
+    box = builtin(name, 10).box(10)
+    return minimize(name, box, population=30, generations=20, seed=1, **more).fun
+
+
+def case(name, dimension=10):
+    return new_case("", Key("de", name, dimension), {"runs": 1}, Path())
+
+
+@pytest.mark.parametrize("d", [10, 30])
+def test_cec2014_agrees_with_pygmo(d):
+    points = np.random.default_rng(0).uniform(-100, 100, (5, d))
+    for number, name in enumerate(suite_members("cec2014"), 1):
+        theirs = pygmo.problem(pygmo.cec2014(number, d))
+        assert values(name, points) == approx([theirs.fitness(x)[0] for x in points], rel=1e-10)
+
+
+@pytest.mark.parametrize("suite", SUITES)
+def test_a_member_is_refused_or_lies_above_its_minimum_and_prints_nothing(suite, capfd):
+    accepted = 0
+    for name in suite_members(suite):
+        for d in (2, 3, 10, 20):
+            try:
+                known = builtin(name, d)
+            except InputError as error:
+                assert d != 10 and f"variables, not {d}" in str(error)
+                continue
+            points = np.random.default_rng(d).uniform(*known.bounds, (2, d))
+            assert known.minimum(d) < values(name, points).min() < np.inf
+            accepted += 1
+    assert accepted > 2 * len(suite_members(suite)) and capfd.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize(
+    ("name", "minimum"),
+    [("cec2014_f2", 200), ("cec2017_f3", 300), ("cec2022_f1", 300), ("bbob_f1", 79.48)],
+)
+def test_an_easy_member_is_solved_to_its_published_minimum(name, minimum):
+    lone = case(name)
+    found = minimize(name, lone.objective.box, algorithm="jade", generations=400, seed=1)
+    assert lone.minimum == minimum and found.fun == approx(minimum, abs=1e-8)
+
+
+def test_runs_do_not_disturb_each_other_in_turn_nested_or_in_threads():
+    names = [f"{suite}_f{number}" for number in (1, 12) for suite in SUITES] + ["bbob_f23"]
+
+    def in_a_new_thread(name):
+        with ThreadPoolExecutor(1) as pool:
+            return pool.submit(run, name).result()
+
+    alone = [in_a_new_thread(name) for name in names]
+    assert [run(name) for name in names] == alone
+    assert run("cec2014_f1", callback=lambda _: run("cec2017_f1") < 0) == alone[0]
+    with ThreadPoolExecutor(4) as pool:
+        together = pool.map(run, [name for name in names for _ in range(4)])
+    assert list(together) == np.repeat(alone, 4).tolist()
+
+
+def test_the_library_is_part_of_a_runs_identity(monkeypatch):
+    before = case("cec2017_f5")
+    assert before.spec["library"] == f"minionpy {minionpy.__version__}"
+    assert case_of_spec(before.spec, Path()).digest == before.digest
+    monkeypatch.setattr(minionpy, "__version__", "0.1")
+    assert case("cec2017_f5").digest != before.digest and "library" not in case("sphere").spec
+
+
+def test_mistakes_are_named(monkeypatch):
+    assert len(suite_members("bbob")) == 24 and suite_members("sphere") == []
+    with pytest.raises(InputError, match="has cec2022_f1 to cec2022_f12"):
+        builtin("cec2022_f13", 10)
+    with pytest.raises(InputError, match="rotate: bbob_f1 cannot be moved"):
+        run("bbob_f1", rotate=1)
+    monkeypatch.setitem(sys.modules, "minionpy", None)
+    with pytest.raises(InputError, match=r"pip install .*suites"):
+        run("cec2014_f1")

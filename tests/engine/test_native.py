@@ -66,7 +66,7 @@ def test_an_exception_from_python_called_inside_it_arrives():
     def calls_python(x):
         with numba.objmode(value="float64"):
             value = float("no number")
-        return value
+        return value  # noqa: RET504  (objmode cannot return)
 
     with pytest.raises(ValueError, match="no number"):
         run(calls_python)

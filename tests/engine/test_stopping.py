@@ -12,7 +12,6 @@ import pytest
 
 from derepro import minimize
 from derepro.engine.algorithms import configure
-from derepro.engine.core.jit import keeping_interrupts
 from derepro.engine.functions.objective import Objective
 from derepro.engine.solve import solve
 
@@ -32,10 +31,15 @@ WAYS = {
 @pytest.fixture
 def ctrl_c():
     """Ctrl-C's handler, set off by the kernel after so many seconds of CPU time."""
-    before = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+    handlers = {
+        signal.SIGINT: signal.default_int_handler,
+        signal.SIGVTALRM: lambda _, frame: signal.getsignal(signal.SIGINT)(signal.SIGINT, frame),
+    }
+    before = {number: signal.signal(number, handler) for number, handler in handlers.items()}
     yield lambda seconds: signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
     signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-    signal.signal(signal.SIGVTALRM, before)
+    for number, handler in before.items():
+        signal.signal(number, handler)
 
 
 @pytest.mark.parametrize("way", WAYS)
@@ -51,17 +55,14 @@ def test_ctrl_c_is_never_lost_and_leaves_no_trace(way, ctrl_c):
     assert run(20) == undisturbed
 
 
-def test_an_interrupt_that_a_callback_swallows_while_compiling_is_repeated(monkeypatch):
-    swallowed = []
-    monkeypatch.setattr(sys, "unraisablehook", swallowed.append)
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(KeyboardInterrupt), keeping_interrupts():
-            ctypes.CFUNCTYPE(None)(lambda: signal.raise_signal(signal.SIGINT))()
-        assert len(swallowed) == 1
-        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    finally:
-        signal.signal(signal.SIGINT, before)
+@pytest.mark.usefixtures("ctrl_c")
+def test_an_interrupt_that_other_code_drops_is_repeated(monkeypatch):
+    dropped = []
+    monkeypatch.setattr(sys, "unraisablehook", dropped.append)
+    drop_one = ctypes.CFUNCTYPE(None)(lambda: signal.raise_signal(signal.SIGINT))
+    with pytest.raises(KeyboardInterrupt):
+        minimize("sphere", BOX, callback=lambda result: drop_one())
+    assert len(dropped) == 1 and signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
 @pytest.mark.parametrize("error", [SystemExit(3), StopIteration(), KeyboardInterrupt()])
@@ -92,7 +93,7 @@ def test_a_cancel_is_noticed_between_calls_of_a_slow_objective(is_compiled):
     def compiled(x):
         with numba.objmode(value="float64"):
             value = slow(x)
-        return value
+        return value  # noqa: RET504  (objmode cannot return)
 
     objective = Objective(compiled if is_compiled else slow, np.array(BOX, float))
     with pytest.raises(InterruptedError):

@@ -9,6 +9,7 @@ import numpy as np
 
 from derepro.engine.core.context import Context, Optimiser
 from derepro.engine.core.hooks import Hooks
+from derepro.engine.core.interrupts import keeping_interrupts
 from derepro.engine.core.progress import Settings, Stop, new_progress
 from derepro.engine.core.stream import new_stream
 from derepro.engine.de import start as de
@@ -100,6 +101,10 @@ class _Run:
         context = Context(self._progress, new_stream(seed), self._hooks, operator_seed)
         self._optimiser: Optimiser = _STARTERS[type(settings)](objective, settings, context)
 
+    @property
+    def stop(self) -> Stop:
+        return Stop(int(self.tally.stop))
+
     def advance(self) -> None:
         self._hooks.raise_if_cancelled()
         self.tally.traced = 0
@@ -108,7 +113,7 @@ class _Run:
         self._history.extend(self._progress.trace[: self.tally.traced])
 
     def result(self, is_final: bool) -> Result:
-        tally, stop = self.tally, Stop(self.tally.stop).name.lower()
+        tally, stop = self.tally, self.stop.name.lower()
         best, mean, nfev = self._history.columns(is_final)
         is_hit, is_finite = bool(tally.hit_nit >= 0), bool(np.isfinite(best[-1]))
         is_missed = self._target is not None and not is_hit
@@ -152,11 +157,13 @@ def solve(
     callback: Callable[[Result], Any] | None = None,
 ) -> Result:
     slice_generations = _slice_generations(objective, settings) if callback is None else 1
-    run = _Run(objective, settings, seed, cancel, slice_generations)
-    while run.tally.stop == Stop.RUNNING:
-        run.advance()
-        if callback is not None and run.tally.nit > 0:
-            is_asked = _asks_to_stop(callback, run.result(is_final=False))
-            if is_asked and run.tally.stop == Stop.RUNNING:
-                run.tally.stop = Stop.CALLBACK
-    return run.result(is_final=True)
+    with keeping_interrupts() as raise_if_interrupted:
+        run = _Run(objective, settings, seed, cancel, slice_generations)
+        while run.stop == Stop.RUNNING:
+            raise_if_interrupted()
+            run.advance()
+            if callback is not None and run.tally.nit > 0:
+                is_asked = _asks_to_stop(callback, run.result(is_final=False))
+                if is_asked and run.stop == Stop.RUNNING:
+                    run.tally.stop = Stop.CALLBACK.value
+        return run.result(is_final=True)

@@ -2,12 +2,10 @@
 
 import hashlib
 import os
-import signal
 import sys
 import tempfile
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -17,6 +15,7 @@ from llvmlite import binding
 from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
+from derepro.engine.core.interrupts import keeping_interrupts
 from derepro.source import engine_digest
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -99,31 +98,6 @@ def _cached_dispatcher(function: Callable[..., Any], family: str) -> Any:
         config.CACHE_DIR = default
     _say_no_cache(family, "Numba cannot use it")
     return None
-
-
-@contextmanager
-def keeping_interrupts() -> Iterator[None]:
-    """Repeat what the Ctrl-C handler raised, if a callback or finaliser of LLVM swallowed it."""
-    handler = signal.getsignal(signal.SIGINT)
-    if not callable(handler) or threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    raised: list[BaseException] = []
-
-    def handle(number: int, frame: Any) -> None:
-        try:
-            handler(number, frame)
-        except BaseException as error:
-            raised.append(error)
-            raise
-
-    try:
-        signal.signal(signal.SIGINT, handle)
-        yield
-    finally:
-        signal.signal(signal.SIGINT, handler)
-        if raised:
-            raise raised[0]
 
 
 def _compile(function: Callable[..., Any], family: str, arguments: Any) -> Any:

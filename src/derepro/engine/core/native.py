@@ -12,7 +12,7 @@ from numba.core.errors import NumbaError
 from numba.core.registry import CPUDispatcher, cpu_target
 
 from derepro.engine.core.hooks import HookCode, Hooks, call_hook
-from derepro.engine.core.jit import keeping_interrupts, subroutine
+from derepro.engine.core.jit import subroutine
 from derepro.engine.core.lanes import Array
 from derepro.engine.core.lanes_llvm import Call, teach
 from derepro.engine.core.progress import new_record
@@ -29,8 +29,7 @@ def _address(function: Any) -> int:
     if not isinstance(function, CPUDispatcher):
         return 0
     try:
-        with keeping_interrupts():
-            function.get_call_template((_POINT,), {})  # compiles, as a first call would
+        function.get_call_template((_POINT,), {})  # compiles, as a first call would
     except (NumbaError, TypeError):
         return 0  # the call through Python will report it
     for point in (_POINT, _POINT.copy(layout="A")):

@@ -1,0 +1,35 @@
+"""Ctrl-C raises in whatever Python code is running, and some of that code drops exceptions:
+LLVM's callbacks, finalisers, and NumPy where it probes an object for attributes."""
+
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+
+@contextmanager
+def keeping_interrupts() -> Iterator[Callable[[], None]]:
+    """Repeat what the Ctrl-C handler raised: at the end, and when the yielded check is called."""
+    handler: Any = signal.getsignal(signal.SIGINT)
+    raised: list[BaseException] = []
+
+    def check() -> None:
+        if raised:
+            raise raised[0]
+
+    def handle(number: int, frame: Any) -> None:
+        try:
+            handler(number, frame)
+        except BaseException as error:
+            raised.append(error)
+            raise
+
+    try:
+        if callable(handler) and threading.current_thread() is threading.main_thread():
+            signal.signal(signal.SIGINT, handle)
+        yield check
+    finally:
+        if signal.getsignal(signal.SIGINT) is handle:
+            signal.signal(signal.SIGINT, handler)
+        check()

@@ -1,11 +1,14 @@
 """Short declarations, and the cells that they stand for."""
 
 import pytest
+from support import ROOT
 
 from derepro import InputError
 from derepro.papers.case import Key
+from derepro.papers.finding import find_paper
 from derepro.papers.schema import Adjustment
 from derepro.pipeline.project import Project
+from derepro.tables.checked import check_tables
 
 MOMENTS = """\
 title: Moments
@@ -76,3 +79,42 @@ def test_a_null_unsets_a_setting(study):
     unset = Adjustment(what="", why="", set={"tolerance": None, "zero_below": None})
     case = paper.resolve_one(key, {"unset": unset})
     assert (case.settings.target, case.setup.zero_below) == (None, 0)
+
+
+SUITE = """\
+title: Suite
+settings: {runs: 4, dimensions: 10, evaluations_per_dimension: 100}
+functions: {cec2014: {members: [1, 3-4], population: 20}, cec2014_f3: {runs: 5}}
+algorithms: [de]
+readings: {literal: {step: {what: x, why: y, functions: cec2014, set: {F: 0.7}}}}
+tables: {1: {caption: Errors., rows: {function: cec2014}, columns: {statistic: error}}}
+"""
+
+
+def test_a_suite_stands_for_its_members(folder):
+    pytest.importorskip("minionpy")
+    folder.write("config/papers/tiny.yaml", SUITE)
+    folder.write("paper_tables/tiny/table1.csv", "No.,Mean\n4,40\nf1,10\nF03,30\n")
+    study = Project().studies["tiny"]
+    printed = [(cell.keys[0].function, n.value) for cell, n in study.tables["1"].printed.items()]
+    assert printed == [("cec2014_f1", 10), ("cec2014_f3", 30), ("cec2014_f4", 40)]
+    cases = study.paper.cases["literal"].values()
+    settings = [(c.setup.runs, c.settings.population, c.spec["optimiser"]["F"]) for c in cases]
+    assert settings == [(4, 20, 0.7), (5, 20, 0.7), (4, 20, 0.7)]
+
+
+def test_a_member_that_a_suite_lacks(folder):
+    folder.write("config/papers/tiny.yaml", SUITE.replace("3-4", "3-31"))
+    with pytest.raises(InputError, match=r"functions\.cec2014: members: '3-31' is not"):
+        Project()
+
+
+@pytest.mark.parametrize(
+    ("name", "counts"),
+    [("jade2009", [21 * 4 * 2, 13 * 4 * 2 - 1]), ("shade2013", [21 * 2]), ("lshade2014", [30 * 5])],
+)
+def test_the_landmarks_are_read_as_printed(name, counts):
+    if name == "lshade2014":
+        pytest.importorskip("minionpy")
+    tables = check_tables(find_paper(str(ROOT / f"examples/{name}/{name}.yaml"), ""))
+    assert [len(table.printed) for table in tables.values()] == counts

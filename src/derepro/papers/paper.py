@@ -14,6 +14,7 @@ from derepro.files import digest
 from derepro.inputs.yaml_file import read_mapping
 from derepro.papers.case import SETTING_KEYS, Case, Key, new_case
 from derepro.papers.schema import Adjustment, Choice, Dimensions, PaperFile, Text
+from derepro.papers.suites import with_suites_spelt_out
 
 Layer = dict[str, Any]
 Cases = dict[Key, Case]
@@ -29,7 +30,8 @@ class _Extras(Model):
 
 class Paper:
     def __init__(self, name: str, path: Path, file: PaperFile) -> None:
-        self.name, self.path, self.file = name, path, file
+        self.name, self.path = name, path
+        self.file = with_suites_spelt_out(file, str(path))
         self._check_names()
         self._layers = dict(self._stack_layers())
         self.cases = {reading: self.resolve(self.adjustments(reading)) for reading in file.readings}

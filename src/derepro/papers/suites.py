@@ -1,0 +1,69 @@
+"""A suite of functions, declared by its name, spelt out as its members."""
+
+import re
+from typing import Any
+
+from derepro.engine.functions.catalog import suite_members
+from derepro.errors import InputError
+from derepro.papers.schema import PaperFile
+
+Members = dict[str, list[str]]  # of each suite that the paper declares
+
+
+def _picked(suite: str, picks: Any, place: str) -> list[str]:
+    """`picks` are numbers and ranges, such as [1, 3-10]."""
+    members = suite_members(suite)
+    if picks is None:
+        return members
+    by_number = {int(name.rpartition("_f")[2]): name for name in members}
+    picked = []
+    for pick in picks if isinstance(picks, list) and picks else [picks]:
+        span = re.fullmatch(r"[fF]?(\d{1,4})(?: ?[-–] ?[fF]?(\d{1,4}))?", str(pick))
+        first, last = (int(span[1]), int(span[2] or span[1])) if span else (0, 0)
+        if first not in by_number or last not in by_number or first > last:
+            raise InputError(
+                f"{place}: members: {pick!r:.40} is not a number or a range of {suite},"
+                f" such as 1 or 3-{max(by_number)}"
+            )
+        picked += [name for number, name in by_number.items() if first <= number <= last]
+    return list(dict.fromkeys(picked))
+
+
+def _spelt_out(names: Any, suites: Members) -> Any:
+    """A list of functions, or a mapping from them. A member's own entry wins over its suite's."""
+    if isinstance(names, list):
+        return list(_spelt_out(dict.fromkeys(names), suites))
+    spelt = {each: value for name, value in names.items() for each in suites.get(name, [name])}
+    for name in names.keys() - suites.keys():
+        shared = [names[suite] for suite in suites if suite in names and name in suites[suite]]
+        is_layer = shared and isinstance(names[name], dict)
+        spelt[name] = shared[0] | names[name] if is_layer else names[name]
+    return spelt
+
+
+def with_suites_spelt_out(file: PaperFile, place: str) -> PaperFile:
+    suites = {
+        name: _picked(name, layer.get("members"), f"{place}: functions.{name}")
+        for name, layer in file.functions.items()
+        if suite_members(name) and "objective" not in layer
+    }
+    if not suites:
+        return file
+    content = file.model_dump()
+    labels: dict[str, str] = {}
+    for suite, members in suites.items():
+        layer = content["functions"][suite]
+        layer.pop("members", None)
+        prefix = layer.pop("label", suite.upper() if len(suites) > 1 else "")
+        labels |= {name: f"{prefix} F{name.rpartition('_f')[2]}".strip() for name in members}
+    changes = [each for reading in content["readings"].values() for each in reading.values()]
+    changes += (content["choices"] or {}).values()
+    for part in [content, *content["experiments"], *changes, *content["claims"].values()]:
+        part["functions"] = _spelt_out(part["functions"], suites)
+    for name, label in labels.items():
+        content["functions"][name] = {"label": label, **content["functions"][name]}
+    for table in content["tables"].values():
+        for block in [*table["rows"], table["columns"]]:
+            if "function" in block:
+                block["function"] = _spelt_out(block["function"], suites)
+    return PaperFile.parse(content, place)

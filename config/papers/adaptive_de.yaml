@@ -63,6 +63,9 @@ readings:
       set:
         F: {rule: self_adaptive, centre: 0.5, sd: 0.15}
         CR: {rule: normal, centre: 0.5, sd: 0.15}
+    noise:
+      what: The noise of f4 is 1 + 0.4 |N(0, 1)|.
+      why: Our text of the paper shows no bars, but the function is usually defined with them.
     rosenbrock_sum:
       what: The sum of f6 ends at D − 1, and its minimiser is all ones.
       why: As printed, the sum needs a coordinate D + 1, and the value at the origin is not zero.
@@ -95,6 +98,61 @@ readings:
       why: Two algorithms print 1.6844 with deviation 0, and that function's minimum is 1.68439.
       functions: ackley
       set: {objective: ackley_one_cosine}
+
+choices:
+  generations:
+    why: The paper gives no budget, and its "300 trials" may mean generations.
+    options: {thousand: {generations: 1000}, three_hundred: {generations: 300}}
+  repair:
+    why: The paper gives none.
+    options: {redraw: {repair: redraw}, clip: {repair: clip}, none: {repair: none}}
+  deviation:
+    why: Several deviations exceed what their means allow, and others nearly equal their means.
+    options:
+      sample: {deviation: sample}
+      variance: {deviation: variance}
+      root_mean_square: {deviation: rms}
+  baseline_f:
+    why: The paper calls 0.5 usual, and gives its own algorithm up to 0.9.
+    algorithms: de
+    options: {usual: {F: 0.5}, large: {F: 0.9}}
+  baseline_cr:
+    why: The paper gives none.
+    algorithms: de
+    options: {high: {CR: 0.9}, half: {CR: 0.5}, low: {CR: 0.3}, least: {CR: 0.1}}
+  k:
+    why: K has no range, a w₀ = 0.1 is in no equation, and the printed time term is negative.
+    algorithms: adaptive_de
+    options:
+      printed: {K: &k {rule: time_and_fitness, low: 0.3, high: 0.9, time: negative}}
+      rising: {K: {<<: *k, time: rising}}
+      falling: {K: {<<: *k, time: falling}}
+      printed_from_w0: {K: {<<: *k, low: 0.1}}
+      rising_from_w0: {K: {<<: *k, low: 0.1, time: rising}}
+      falling_from_w0: {K: {<<: *k, low: 0.1, time: falling}}
+  mutants:
+    why: The text lets X_pbest be a mutant, but DE code does not usually evaluate mutants.
+    algorithms: adaptive_de
+    options: {evaluated: {evaluate_mutants: true}, unseen: {evaluate_mutants: false}}
+  sde:
+    why: The paper does not define SDE. It may be a self-adaptive DE, or a standard one.
+    algorithms: sde
+    options:
+      omran: {}
+      brest: {base: jde, F: , CR: }
+      best_1: {mutation: best_1, F: 0.5, CR: 0.9}
+  f2_sum:
+    why: Squaring inside the inner sum is a common slip in this function.
+    functions: schwefel_1_2
+    options: {printed: {}, squares_inside: {objective: hyper_ellipsoid}}
+  f4_noise:
+    why: Our text of the paper shows no bars around N(0, 1).
+    functions: noisy_schwefel_1_2
+    options: {absolute: {}, signed: {objective: noisy_schwefel_1_2_signed}}
+  f8_cosines:
+    why: Writing = for += in a loop is a common slip, and leaves the sum one term.
+    functions: ackley
+    options: {all: {}, one: {objective: ackley_one_cosine}}
 
 tables:
   1: {kind: functions, caption: The test functions.}

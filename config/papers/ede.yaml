@@ -62,11 +62,42 @@ readings:
       functions: step
       set: {objective: step_truncated}
 
+choices:
+  value_to_reach:
+    why: The text gives 1e-4, but Table I's means lie above it, which contradicts that.
+    functions: &six [ackley, griewank, noisy_quartic, rastrigin, sphere, step]
+    options: &targets {stated: {tolerance: 1e-4}, thousandth: {tolerance: 1e-3}}
+  molecule_target:
+    why: The paper does not say whether the molecule has the same value to reach.
+    functions: molecular_energy
+    options: *targets
+  budget:
+    why: The text gives 1e6 evaluations, but three of Table II's means exceed that.
+    functions: [noisy_quartic, rastrigin]
+    options: {stated: {max_evaluations: 1e6}, tenfold: {max_evaluations: 1e7}}
+  rounding:
+    why: In C++, a cast to int is a common way to write floor, and rounds toward zero.
+    functions: step
+    options: {floor: {objective: step}, toward_zero: {objective: step_truncated}}
+  donors:
+    why: The text wants distinct donors, but the pseudocode's i ≠ r1 ≠ r2 ≠ r3 parts only neighbours.
+    options:
+      distinct: {donors: distinct}
+      with_target: {donors: with_target}
+      neighbours: {donors: neighbours}
+      free: {donors: free}
+  updating:
+    why: The pseudocode defers, but code often replaces a parent at once.
+    options: {deferred: {updating: deferred}, in_place: {updating: immediate}}
+  repair:
+    why: The paper gives none.
+    options: {redraw: {repair: redraw}, clip: {repair: clip}, none: {repair: none}}
+
 tables:
   1:
     caption: The best value at the end of a run.
     rows: &benchmarks
-      function: &six [ackley, griewank, noisy_quartic, rastrigin, sphere, step]
+      function: *six
       dimension: [15, 25]
     columns: {algorithm: &all [sde, ede1, ede2], statistic: [mean, std]}
   2:

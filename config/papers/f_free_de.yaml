@@ -21,14 +21,17 @@ algorithms:
   def: {label: DEF, crossover: population_index, F: {rule: uniform, low: 0.4, high: 0.8}}
   deco: {label: DECO, crossover: population_index, F: {rule: normal, centre: 0, sd: 1}}
   deco_5: {label: DECO.5, crossover: population_index, F: {rule: normal, centre: 0.5, sd: 0.3}}
-  de1f: {label: DE1/F, mutation: one_force, crossover: all_but_own_index, repair: resample}
-  de2f: {label: DE2/F, mutation: two_forces, crossover: all_but_own_index, repair: resample}
-  hpso: {label: HPSO, base: hpso_tvac}
-  cpso: {label: CPSO, base: cpso_h6}
+  de1f:
+    label: DE1/F
+    mutation: one_force
+    <<: &f_free {crossover: all_but_own_index, repair: resample, spread: 1e-100}
+  de2f: {label: DE2/F, mutation: two_forces, <<: *f_free}
+  hpso: {label: HPSO, base: hpso_tvac, quoted: true}
+  cpso: {label: CPSO, base: cpso_h6, quoted: true}
 
 experiments:
   - algorithms: &differential [de, def, deco, deco_5, de1f, de2f]
-    settings: {runs: 20, population: 70, CR: 0.9, generations: 1700, spread: 1e-100, ties: parent}
+    settings: {runs: 20, population: 70, CR: 0.9, generations: 1700, ties: parent}
   # The swarms' rows are quoted from other work. Their evaluation column is each run's budget.
   - algorithms: hpso
     settings: {runs: 50}
@@ -72,6 +75,15 @@ readings:
     capped_tries:
       what: DE1/F and DE2/F draw donors at most 100 times, then redraw the coordinates outside.
       why: Step 4 repeats until the mutant is inside the box, which need not happen.
+    early_stop:
+      what: Only DE1/F and DE2/F stop early, once their values agree to 1e-100.
+      why: The paper brings in that rule for them, because the spread is the denominator of Eq. 6.
+    held_extremes:
+      what: f_worst − f_best is taken once a generation.
+      why: The paper does not say when it is updated.
+    ties:
+      what: In all six DEs, a parent survives a tie.
+      why: Step 6 says so for DE1/F and DE2/F, and the paper gives no other rule for their rivals.
     deviation:
       what: The column headed "variance" is a standard deviation.
       why: Its entries have the size of the means, from 1e-32 to 1e3.
@@ -114,6 +126,48 @@ readings:
       algorithms: *rivals
       set: {repair: none}
 
+choices:
+  updating:
+    why: Step 6 can be read either way.
+    algorithms: *differential
+    options: {deferred: {updating: deferred}, in_place: {updating: immediate}}
+  equation_11:
+    why: With the printed j = i, nearly every trial is the whole mutant; ≠ is the usual form.
+    algorithms: [de1f, de2f]
+    options: {printed: {crossover: all_but_own_index}, unequal: {crossover: own_index}}
+  extremes:
+    why: The paper does not say whether f_worst − f_best follows in-place updates.
+    algorithms: [de1f, de2f]
+    options: {held: {extremes: generation}, running: {extremes: running}}
+  def_share:
+    why: Eq. 11 keeps the parent with probability Cr, and Eq. 12 the mutant. DEF may follow either.
+    algorithms: def
+    options: {mutant: {CR: 0.9}, parent: {CR: 0.1}}
+  rival_repair:
+    why: The paper gives a repair only for its own algorithms.
+    algorithms: *rivals
+    options: {redraw: {repair: redraw}, clip: {repair: clip}, none: {repair: none}}
+  swarm_size:
+    why: Not given. The swarms' own papers use these.
+    algorithms: &swarms [hpso, cpso]
+    options: {as_cited: {}, ten: {population: 10}, thirty: {population: 30}}
+  velocity:
+    why: Not given. The whole range and a fifth of it are usual.
+    algorithms: *swarms
+    options: {whole: {velocity_limit: 1}, fifth: {velocity_limit: 0.2}}
+  swarm_repair:
+    why: Not given.
+    algorithms: *swarms
+    options: {midpoint: {repair: midpoint}, clip: {repair: clip}, none: {repair: none}}
+  cpso_variant:
+    why: Van den Bergh & Engelbrecht describe four, and the paper names none.
+    algorithms: cpso
+    options:
+      h6: {groups: 6, hybrid: true}
+      s6: {groups: 6, hybrid: false}
+      h: {groups: 100, hybrid: true}
+      s: {groups: 100, hybrid: false}
+
 tables:
   1: {kind: functions, caption: The test functions.}
   2:
@@ -150,4 +204,11 @@ claims:
     source: Section 4
     algorithm: de2f
     rivals: [hpso, cpso, de, def, deco, deco_5, de1f]
+    on: most
+  # The part of that claim which does not rest on the quoted rows.
+  de2f_beats_des:
+    text: DE2/F beats each of the other five DEs on most functions.
+    source: Section 4
+    algorithm: de2f
+    rivals: [de, def, deco, deco_5, de1f]
     on: most

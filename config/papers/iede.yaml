@@ -63,8 +63,7 @@ readings:
       what: CR-elimination raises CR for individuals above the mean value.
       why: >-
         Eq. 8 prints "below", which would put CR under its minimum. The prose and the note under
-        Table 2 say "above". Much depends on this: with the printed sign, and CR_max for the other
-        individuals, all five claims are supported (docs/papers/iede.md).
+        Table 2 say "above".
   reconstructed:
     mean_value:
       what: A run is stable once the population's mean value is within 1e-4.
@@ -74,6 +73,51 @@ readings:
       what: A trial that wins replaces its parent at once.
       why: With deferred updating those rows need more generations than printed.
       set: {updating: immediate}
+
+choices:
+  box:
+    why: The paper gives no range. These are the ones in common use for this function.
+    options:
+      yao: {bounds: [-30, 30]}
+      de_jong: {bounds: [-2.048, 2.048]}
+      minus_5_to_10: {bounds: [-5, 10]}
+      ten: {bounds: [-10, 10]}
+      hundred: {bounds: [-100, 100]}
+  repair:
+    why: The paper gives none.
+    options: {redraw: {repair: redraw}, clip: {repair: clip}}
+  updating:
+    why: The equations defer, but code often replaces a parent at once.
+    options: {deferred: {updating: deferred}, in_place: {updating: immediate}}
+  stable:
+    why: The paper does not say which value "tends to be constant".
+    options: {best: {target_on: best}, mean: {target_on: mean}}
+  failures:
+    why: The paper does not say whether a run that never settles enters the means.
+    options: {included: {failures: included}, excluded: {failures: excluded}}
+  equation_8:
+    why: >-
+      The text wants the good individuals to get the higher CR, and then calls those above the mean
+      dominant; Eq. 8 prints "below". Code whose rule never fires gives all of them CR_max.
+    algorithms: [cr_elimination, iede, f_parabola_elimination, f_linear_elimination]
+    options:
+      prose: {CR: *elimination}
+      prose_others_max: {CR: {<<: *elimination, others: high}}
+      printed: {CR: {<<: *elimination, raises: better}}
+      printed_others_max: {CR: {<<: *elimination, raises: better, others: high}}
+      always_max: {CR: 0.9}
+  parabola_f:
+    why: The paper does not give the F of its CR-parabola runs.
+    algorithms: cr_parabola
+    options: {constant: {F: 0.5}, index: {F: *index}, parabola: {F: *parabola}}
+  parabola_row:
+    why: Tables 3 and 4 order the schedules otherwise than Table 2, so two rows may be exchanged.
+    algorithms: f_parabola_elimination
+    options: {as_labelled: {F: *parabola}, linear: {F: *linear}}
+  linear_row:
+    why: The other row of that exchange.
+    algorithms: f_linear_elimination
+    options: {as_labelled: {F: *linear}, parabola: {F: *parabola}}
 
 tables:
   1:

@@ -14,3 +14,5 @@ TABLE_CELLS = 20_000
 FILE_BYTES = 2_000_000
 YAML_DEPTH = 30
 YAML_VALUES = 200_000  # counted with every alias expanded
+SEARCH_CANDIDATES = 200_000  # of choices that share cases
+SEARCH_CASES = 50_000

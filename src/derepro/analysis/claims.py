@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from derepro.analysis.rank_tests import contest, holm, mean_effect, outcome
+from derepro.analysis.forecast import Forecast
+from derepro.analysis.rank_tests import BOOTSTRAP_DRAWS, contest, holm, mean_effect, outcome
 from derepro.analysis.samples import Samples
-from derepro.analysis.summaries import observed
-from derepro.analysis.verdicts import expect, verdict
+from derepro.analysis.verdicts import verdict
 from derepro.inputs.numbers import read_number
 from derepro.papers.case import Key
 from derepro.papers.outputs import claim_keys
@@ -23,7 +23,14 @@ Row = dict[str, Any]
 
 def _pairs(claim: Claim, keys: list[Key], samples: Samples) -> Iterator[tuple[Key, Any, Any]]:
     """The rival's key, the sample that the claim says is smaller, and the other."""
-    runs_of = observed(samples, claim.measure)
+
+    def runs_of(key: Key) -> Any:
+        """Values at the floor of double precision tie."""
+        sample = samples[key]
+        if claim.measure != "value":
+            return sample.values(claim.measure)
+        errors = sample.values("error")
+        return np.where(np.abs(errors) <= sample.case.resolution, 0.0, errors)
 
     def relative_cost(key: Key) -> Any:
         own, rival = runs_of(key), runs_of(key._replace(algorithm=claim.rivals[0]))
@@ -53,12 +60,12 @@ def _ranks_verdict(tallies: list[Counter[str]], on: str) -> str:
     return "supported" if is_won else "contradicted" if is_lost else "inconclusive"
 
 
-def _saving(claim: Claim, keys: list[Key], cases: Any, samples: Samples) -> tuple[str, Row]:
+def _saving(claim: Claim, keys: list[Key], forecast: Forecast) -> tuple[str, Row]:
     statistic = "acceleration_rate" if claim.measure == "nfe" else "efficiency_gain"
     cell = Cell(statistic, tuple(keys), baseline=claim.rivals[0])
-    expected, claimed = expect(cell, cases, samples), read_number(claim.percent or "")
+    expected, claimed = forecast[cell], read_number(claim.percent or "")
     assert claimed is not None  # checked with the paper's file
-    return verdict(cell, claimed, expected), {
+    return verdict(cell, {cell: claimed}, forecast)[0], {
         "claimed_percent": claimed.value,
         "percent": expected.regenerated,
         "percent_low": expected.low,
@@ -66,11 +73,13 @@ def _saving(claim: Claim, keys: list[Key], cases: Any, samples: Samples) -> tupl
     }
 
 
-def assess(paper: Paper, claim: Claim, reading: str, samples: Samples) -> tuple[Row, list[Row]]:
+def assess(
+    paper: Paper, claim: Claim, forecast: Forecast, bootstrap: int = BOOTSTRAP_DRAWS
+) -> tuple[Row, list[Row]]:
     """The claim's row, and a row for each rank test behind it."""
     keys, rng = claim_keys(paper, claim), np.random.default_rng(0)
-    pairs = list(_pairs(claim, keys, samples))
-    contests = [contest(ours, theirs, rng) for _, ours, theirs in pairs]
+    pairs = list(_pairs(claim, keys, forecast.samples))
+    contests = [contest(ours, theirs, rng, bootstrap) for _, ours, theirs in pairs]
     tests: list[Row] = []
     tallies = {rival: Counter[str]() for rival in claim.rivals}
     for (key, *_), test, p in zip(pairs, contests, holm([t.p for t in contests]), strict=True):
@@ -81,7 +90,7 @@ def assess(paper: Paper, claim: Claim, reading: str, samples: Samples) -> tuple[
     result = _ranks_verdict(list(tallies.values()), "most" if claim.test == "saves" else claim.on)
     size: Row = {}
     if claim.test == "saves":
-        agreement, size = _saving(claim, keys, paper.cases[reading], samples)
+        agreement, size = _saving(claim, keys, forecast)
         if agreement == "differs":
             result = "contradicted"
         elif agreement != "matches" and result == "supported":

@@ -30,8 +30,10 @@ def mann_whitney(ours: Any, theirs: Any) -> float:
     return float(stats.mannwhitneyu(ranks[: len(ours)], ranks[len(ours) :]).pvalue)
 
 
-def contest(ours: Any, theirs: Any, rng: np.random.Generator) -> Contest:
-    resamples = (rng.choice(each, (BOOTSTRAP_DRAWS, len(each))) for each in (ours, theirs))
+def contest(
+    ours: Any, theirs: Any, rng: np.random.Generator, draws: int = BOOTSTRAP_DRAWS
+) -> Contest:
+    resamples = (rng.choice(each, (draws, len(each))) for each in (ours, theirs))
     return Contest(mann_whitney(ours, theirs), float(_effect(ours, theirs)), _effect(*resamples))
 
 

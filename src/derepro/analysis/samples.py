@@ -1,45 +1,111 @@
-"""The gathered frame of one paper and reading: a row per run."""
+"""The runs of a case as arrays, and the gathered frame with a row per run."""
 
 import json
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
+import numpy as np
 import pandas as pd
 
-from derepro.papers.case import Key
+from derepro.papers.case import Case, Key
+from derepro.runs.sample_file import Rows
 from derepro.runs.study import Study
 
-Samples = dict[Key, Any]  # for each case, a frame with a column per measure
+_NOT_IN_FRAME = ("start", "spent")
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    case: Case
+    columns: dict[str, Any]  # by the names of `runs.gather.measures`
+    reported: int  # the first runs make the regenerated tables; the rest are reference runs
+
+    @classmethod
+    def of(cls, case: Case, rows: Rows) -> Self:
+        columns = {name: np.array([row[name] for row in rows], float) for name in rows[0]}
+        return cls(case, columns | {"cpu": np.zeros(len(rows))}, len(rows))
+
+    def __len__(self) -> int:
+        return len(self.columns["value"])
+
+    def with_reference(self, rows: Rows) -> "Sample":
+        more = Sample.of(self.case, rows).columns
+        columns = {name: np.append(each, more[name]) for name, each in self.columns.items()}
+        return Sample(self.case, columns, self.reported)
+
+    def values(self, measure: str, generation: int | None = None) -> Any:
+        if measure not in ("value", "error"):
+            return self.columns[measure]
+        values = self.columns["value" if generation is None else f"value_{generation}"]
+        if measure == "value":
+            return values
+        errors, threshold = values - self.case.minimum, self.case.setup.zero_below
+        is_rounding = (errors < 0) & (errors >= -self.case.resolution)
+        return np.where(is_rounding | (np.abs(errors) <= threshold), 0.0, errors)
+
+    def counted(self, measure: str, generation: int | None, only_successes: bool) -> Any:
+        """The values, with NaN for each run that a statistic leaves out."""
+        values, success = self.values(measure, generation), self.columns["success"] > 0
+        is_excluded = self.case.setup.failures == "excluded" and success.any()
+        if measure != "success" and (only_successes or is_excluded):
+            return np.where(success, values, np.nan)
+        return values
+
+    def origin(self, measure: str) -> float:
+        return self.case.minimum if measure == "value" else 0.0
+
+    def ceiling(self, measure: str) -> float:
+        """No run ends worse than it began, or beyond its budget."""
+        if measure in ("value", "error"):
+            start = self.columns["start"].max() - self.case.minimum + self.origin(measure)
+            return float(max(start, self.values(measure).max()))
+        settings = self.case.settings
+        budget = settings.budget if measure == "nfe" else settings.horizon
+        return float(max(budget, self.values(measure).max()))
+
+
+Samples = dict[Key, Sample]
 
 
 def read_gathered(study: Study, reading: str, key: Key) -> Any:
     return json.loads(Path(study.gathered_path(reading, key)).read_bytes())
 
 
-def to_frame(samples: Samples) -> pd.DataFrame:
-    numbered = {key: runs.set_axis(range(1, len(runs) + 1)) for key, runs in samples.items()}
-    return pd.concat(numbered, names=[*Key._fields, "seed"]).reset_index()
-
-
 def gathered_samples(study: Study, reading: str, keys: list[Key]) -> Samples:
-    counts = {key: study.seed_count(study.paper.cases[reading][key]) for key in keys}
-    return {
-        key: pd.DataFrame(read_gathered(study, reading, key)["sample"]).head(count)
-        for key, count in counts.items()
+    """The reported runs."""
+    samples = {}
+    for key in keys:
+        case, columns = (
+            study.paper.cases[reading][key],
+            read_gathered(study, reading, key)["sample"],
+        )
+        count = study.seed_count(case)
+        arrays = {name: np.array(each[:count], float) for name, each in columns.items()}
+        samples[key] = Sample(case, arrays, count)
+    return samples
+
+
+def read_samples(study: Study, reading: str) -> Samples:
+    """The reported runs, followed by the reference runs."""
+    samples = gathered_samples(study, reading, study.paper.keys)
+    for key, task in study.reference_tasks(reading).items():
+        samples[key] = samples[key].with_reference(task.ensure())
+    return samples
+
+
+def to_frame(samples: Samples) -> pd.DataFrame:
+    frames = {
+        key: pd.DataFrame(sample.columns, index=range(1, len(sample) + 1))
+        .drop(columns=[*_NOT_IN_FRAME])
+        .astype({"nfe": int, "generations": int, "success": bool})
+        for key, sample in samples.items()
     }
+    return pd.concat(frames, names=[*Key._fields, "seed"]).reset_index()
 
 
 def read_frame(path: str | Path) -> pd.DataFrame:
     """Names stay text even if they look like numbers, and no digit is lost."""
     texts = "paper reading table algorithm function baseline claim change label published printed"
-    names = dict.fromkeys(texts.split(), str)
+    names = dict.fromkeys([*texts.split(), "choice", "options", "part"], str)
     return pd.read_csv(path, dtype=names, keep_default_na=False, na_values=[""])
-
-
-def by_case(frame: pd.DataFrame) -> Samples:
-    groups = frame.groupby(list(Key._fields), sort=False)
-    return {Key(name, function, int(size)): runs for (name, function, size), runs in groups}
-
-
-def read_samples(study: Study, reading: str) -> Samples:
-    return by_case(read_frame(study.frame_path(reading)))

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from derepro.analysis.audit import printed_runs
+from derepro.analysis.clues import printed_runs
 from derepro.analysis.rank_tests import ALPHA, contest, holm, mean_effect
 from derepro.analysis.samples import Samples
-from derepro.analysis.summaries import observed, regenerate
+from derepro.analysis.summaries import regenerate
 from derepro.inputs.numbers import Printed
 from derepro.tables.layout import Cell
 
@@ -17,9 +17,9 @@ from derepro.tables.layout import Cell
 def compare_samples(printed: dict[Cell, Printed], samples: Samples) -> Iterator[dict[str, Any]]:
     """Each printed column of runs against ours, by location and by the whole distribution."""
     rows, p_values, rng = [], [], np.random.default_rng(0)
-    for (key, measure), numbers in printed_runs(printed).items():
-        theirs = np.array([number.value for number in numbers])
-        ours = observed(samples, measure)(key)
+    for (key, measure), cells in printed_runs(printed).items():
+        theirs = np.array([printed[cell].value for cell in cells])
+        ours = samples[key].values(measure)
         test = contest(ours, theirs, rng)
         p_values += [test.p, float(stats.ks_2samp(ours, theirs, method="asymp").pvalue)]
         medians = {"published_median": np.median(theirs), "regenerated_median": np.median(ours)}

@@ -5,20 +5,49 @@ from typing import Any
 
 import numpy as np
 
-from derepro.analysis.samples import Samples
+from derepro.analysis.samples import Sample, Samples
 from derepro.papers.case import Key
 from derepro.tables.layout import Cell
 
 _NOISE = 4 * np.finfo(float).eps
 
 
-def deviation(values: Any, ddof: int = 1) -> Any:
-    """Scaled first, because the square of 1e-170 underflows."""
-    if values.shape[-1] <= ddof:
-        return np.full(values.shape[:-1], np.nan)
-    scale = np.abs(values).max(axis=-1, keepdims=True)
-    scaled = values / np.where(scale > 0, scale, 1)
-    return above_noise(scaled.std(axis=-1, ddof=ddof), 1.0) * scale[..., 0]
+def _mean(values: Any) -> Any:
+    """Along the last axis. NaN stands for a run that is left out."""
+    is_counted = ~np.isnan(values)
+    if is_counted.all():
+        return values.mean(axis=-1)
+    return np.where(is_counted, values, 0).sum(axis=-1) / is_counted.sum(axis=-1)
+
+
+def _median(values: Any) -> Any:
+    ordered, count = np.sort(values), (~np.isnan(values)).sum(axis=-1, keepdims=True)
+    middle = np.concatenate([(count - 1) // 2, count // 2], axis=-1)
+    return np.take_along_axis(ordered, middle, axis=-1).mean(axis=-1)
+
+
+_REDUCTIONS: dict[str, Callable[[Any], Any]] = {
+    "min": lambda runs: np.fmin.reduce(runs, axis=-1),
+    "max": lambda runs: np.fmax.reduce(runs, axis=-1),
+    "median": _median,
+    "count": lambda runs: runs.sum(axis=-1),
+    "percent": lambda runs: 100 * runs.mean(axis=-1),
+}
+
+
+def deviation(values: Any, form: str = "sample") -> Any:
+    """What a table heads "deviation". Scaled first, because the square of 1e-170 underflows."""
+    with np.errstate(invalid="ignore", divide="ignore", over="ignore"):
+        scale = np.fmax.reduce(np.abs(values), axis=-1)
+        scaled = values / np.where(scale > 0, scale, 1)[..., None]
+        if form == "rms":
+            return np.sqrt(_mean(scaled**2)) * scale
+        count = (~np.isnan(values)).sum(axis=-1)
+        variance = _mean((scaled - _mean(scaled)[..., None]) ** 2)
+        if form != "population":
+            variance = variance * count / (count - 1)
+        spread = above_noise(np.sqrt(variance), 1.0) * scale
+        return spread**2 if form == "variance" else spread
 
 
 def above_noise(spread: Any, size: Any) -> Any:
@@ -33,29 +62,35 @@ def rate(summary: str, own: Any, baseline: Any) -> Any:
         return 100 * (np.divide(baseline, own) - 1)
 
 
-def summarise(cell: Cell, runs_of: Callable[[Key], Any]) -> Any:
+def summarise(cell: Cell, runs_of: Callable[[Key], Any], form: str = "sample") -> Any:
     """`runs_of` gives a case's values of the cell's measure, with the runs along the last axis."""
 
     def total(keys: tuple[Key, ...]) -> Any:
-        return sum(runs_of(key).mean(axis=-1) for key in keys)
+        return sum(_mean(runs_of(key)) for key in keys)
 
-    summary, runs = cell.kind.summary, runs_of(cell.keys[0])
+    summary = cell.kind.summary
     with np.errstate(invalid="ignore", over="ignore"):
         if cell.kind.is_rate:
             return rate(summary, total(cell.keys), total(cell.baseline_keys))
-        if summary in ("mean", "total"):
+        if summary in ("mean", "total", "successful"):
             return total(cell.keys)
+        runs = runs_of(cell.keys[0])
         if summary == "std":
-            return deviation(runs)
+            return deviation(runs, form)
         if cell.run is not None:
             return runs[..., cell.run - 1] if cell.run <= runs.shape[-1] else np.nan
-        reductions: dict[str, Any] = {"min": np.min, "max": np.max, "median": np.median}
-        return reductions.get(summary, np.sum)(runs, axis=-1)
+        return _REDUCTIONS[summary](runs)
 
 
-def observed(samples: Samples, measure: str) -> Callable[[Key], Any]:
-    return lambda key: samples[key][measure].to_numpy(float)
+def counted(cell: Cell, sample: Sample) -> Any:
+    """The values of one case that enter the cell."""
+    return sample.counted(cell.kind.measure, cell.generation, cell.kind.summary == "successful")
 
 
 def regenerate(cell: Cell, samples: Samples) -> float:
-    return float(summarise(cell, observed(samples, cell.kind.measure)))
+    """From the reported runs alone."""
+
+    def runs_of(key: Key) -> Any:
+        return counted(cell, samples[key])[: samples[key].reported]
+
+    return float(summarise(cell, runs_of, samples[cell.keys[0]].case.setup.deviation))

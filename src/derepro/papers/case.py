@@ -46,6 +46,8 @@ class Setup(Model):
     trace: Annotated[int, Field(ge=2, le=100_000)] | Literal["targets"] = 40
     evaluations_per_dimension: int | None = Field(default=None, ge=1)
     zero_below: float = Field(default=0.0, ge=0)
+    deviation: Literal["sample", "population", "variance", "rms"] = "sample"
+    failures: Literal["included", "excluded"] = "included"
     moments: Generations = Field(default=[])
 
 
@@ -108,6 +110,12 @@ class Case:
     @cached_property
     def digest(self) -> str:
         return digest(self.spec, self.engine)
+
+    @cached_property
+    def identity(self) -> str:
+        """Of what decides its cells, whatever the engine: the runs, and how they are reported."""
+        reporting = self.setup.model_dump(include={"runs", "zero_below", "deviation", "failures"})
+        return digest(self.spec, reporting)
 
 
 def _box(bounds: Any, variables: int) -> Any:

@@ -10,8 +10,9 @@ from derepro.papers.schema import Name
 PAPER_FOLDER = Path("config/papers")
 # A paper's name is a target, so it cannot be that of another rule.
 RESERVED = {"all", "single_run", "batch", "gather", "collect", "table", "figure", "diagram"}
-RESERVED |= {"compare", "audit", "report", "reference", "tournament", "standings", "replicate"}
-RESERVED |= {"calibration", "calibrate", "ablation", "ablate"}
+RESERVED |= {"compare", "audit", "report", "reference", "tournament", "standings"}
+RESERVED |= {"calibration", "calibrate", "ablation", "ablate", "sample_runs", "landmark_report"}
+RESERVED |= {"search_store", "search_batch", "search_round", "search_result"}
 
 
 class _Named(Model):

@@ -29,6 +29,12 @@ def claim_keys(paper: Paper, claim: Claim) -> list[Key]:
     )
 
 
+def rests_on(paper: Paper, claim: Claim) -> list[Key]:
+    """The cases that the claim compares."""
+    names = [claim.algorithm, *claim.rivals]
+    return [key._replace(algorithm=name) for name in names for key in claim_keys(paper, claim)]
+
+
 def _figure_fault(paper: Paper, figure: Figure) -> str | None:
     keys = figure_keys(paper, figure)
     if figure.kind == "convergence" and not keys:

@@ -39,7 +39,10 @@ def execute(
 ) -> dict[str, Any]:
     result = solve(case.objective, case.settings, seed_sequence(case, seed, replicate), cancel)
     traced = _traced_generations(case, result)
+    moments = {str(each): min(each, result.nit) for each in case.setup.moments}
+    values = dict(zip(moments, _finite(result.history[[*moments.values()]]), strict=True))
     return {
+        **({"moments": values} if values else {}),
         "fun": result.fun if math.isfinite(result.fun) else None,
         "x": _finite(result.x),
         **{name: getattr(result, name) for name in ("nfev", "nit", "stop", "success")},

@@ -17,11 +17,14 @@ _TINY = 1e-300  # stands for zero on the log scale
 def measures(result: dict[str, Any]) -> dict[str, Any]:
     """A run that misses its target counts with all that it spent."""
     is_hit = result["hit_nit"] is not None
+    values = {"value": result["fun"], "start": result["trace"]["best"][0]}
+    values |= {f"value_{moment}": best for moment, best in result.get("moments", {}).items()}
     return {
-        "value": math.inf if result["fun"] is None else result["fun"],
+        **{name: math.inf if value is None else value for name, value in values.items()},
         "nfe": result["hit_nfev" if is_hit else "nfev"],
         "generations": result["hit_nit" if is_hit else "nit"],
         "success": is_hit,
+        "spent": result["nfev"],
     }
 
 

@@ -7,12 +7,19 @@ from pathlib import Path
 
 from derepro import limits
 from derepro.errors import InputError
+from derepro.files import digest
 from derepro.papers.case import Case, Key
-from derepro.papers.outputs import stem
+from derepro.papers.outputs import rests_on, stem
 from derepro.papers.paper import Paper
-from derepro.tables.checked import CheckedTable, check_tables
+from derepro.runs.sample_file import Quota, SampleTask, Stream, sample_identity
+from derepro.runs.tasks import RunTask
+from derepro.tables.checked import CheckedTable, check_tables, unused_files
 
 TABLE_FORMATS, FIGURE_FORMATS = ("csv", "md", "tex"), ("png", "pdf")
+REFERENCE_RUNS = 200
+# For each run aimed at: the share that even a dear case gets, and the estimated seconds allowed.
+_LEAST_SHARE, _SECONDS_A_RUN = 0.3, 0.025
+_CALIBRATION_RUNS, _MOST_REPEATS = 100, 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +30,7 @@ class Study:
     readings: list[str]
     seeds: int | None
     results: Path
+    reference_runs: int | None = None
 
     @property
     def name(self) -> str:
@@ -31,6 +39,16 @@ class Study:
     @cached_property
     def tables(self) -> dict[str, CheckedTable]:
         return check_tables(self.paper)
+
+    def check(self) -> "Study":
+        """Read the published tables now, so that a fault in one shows before any job starts."""
+        _ = self.tables
+        return self
+
+    @property
+    def remarks(self) -> list[str]:
+        """On what is in or beside the published tables and is not used."""
+        return [*(r for t in self.tables.values() for r in t.remarks), *unused_files(self.paper)]
 
     def seed_count(self, case: Case) -> int:
         return self.seeds or case.setup.runs
@@ -48,7 +66,7 @@ class Study:
         sharing = [each for each in self.readings if paper.folder_reading(each, key) == stored]
         return max(self.seed_count(paper.cases[each][key]) for each in sharing or [stored])
 
-    @property
+    @cached_property
     def reduction(self) -> str:
         """What every output says if it rests on fewer runs than the paper's."""
         cases = (case for each in self.readings for case in self.paper.cases[each].values())
@@ -59,9 +77,61 @@ class Study:
     def _case_path(self, stage: str, stored: str, key: Key) -> str:
         return f"{self.results}/{stage}/{self.name}/{stored}/{key[0]}/{key[1]}/d{key[2]}"
 
-    def run_paths(self, stored: str, key: Key) -> list[str]:
-        folder, count = self._case_path("runs", stored, key), self.stored_seed_count(stored, key)
-        return [f"{folder}/seed{seed}.json" for seed in range(1, count + 1)]
+    def run_task(self, stored: str, key: Key, seed: int) -> RunTask:
+        path = f"{self._case_path('runs', stored, key)}/seed{seed}.json"
+        return RunTask(path, self.paper.cases[stored][key], seed)
+
+    def run_tasks(self, stored: str, key: Key) -> list[RunTask]:
+        seeds = range(1, self.stored_seed_count(stored, key) + 1)
+        return [self.run_task(stored, key, seed) for seed in seeds]
+
+    def sample_task(self, case: Case, stream: Stream, quota: Quota) -> SampleTask:
+        """The file is named for all that decides it, so readings share it and none goes stale."""
+        stem = self._case_path("samples", stream.name.lower(), case.key)
+        name = digest(sample_identity(case, stream), quota)
+        return SampleTask(f"{stem}-{name}.json", case, stream, quota)
+
+    @cached_property
+    def judged_keys(self) -> list[Key]:
+        """The cases that a printed value or a claim is about."""
+        cells = (cell for table in self.tables.values() for cell in table.printed)
+        keys = {key for cell in cells for key in cell.keys + cell.baseline_keys}
+        claims = self.paper.file.claims.values()
+        keys |= {key for claim in claims for key in rests_on(self.paper, claim)}
+        return [key for key in self.paper.keys if key in keys]
+
+    @property
+    def keys_with_stated_minimum(self) -> list[Key]:
+        cases = self.paper.cases[self.readings[0]]
+        return [key for key, case in cases.items() if case.setup.minimum is not None]
+
+    def reference_tasks(self, reading: str) -> dict[Key, SampleTask]:
+        """The runs that bring each judged case up to the number that intervals aim at."""
+        aim = self.reference_runs
+        if aim is None:
+            aim = 0 if self.reduction else REFERENCE_RUNS
+        tasks = {}
+        for key in self.judged_keys:
+            case = self.paper.cases[reading][key]
+            made = self.seed_count(case)
+            if aim > made:
+                least = max(round(_LEAST_SHARE * aim) - made, 1)
+                quota = Quota(least, aim - made, _SECONDS_A_RUN * aim)
+                tasks[key] = self.sample_task(case, Stream.REFERENCE, quota)
+        return tasks
+
+    @cached_property
+    def calibration_repeats(self) -> int:
+        runs = max(case.setup.runs for _, case in self.all_cases())
+        return min(max(_CALIBRATION_RUNS // runs, 1), _MOST_REPEATS)
+
+    def calibration_tasks(self, reading: str) -> dict[Key, SampleTask]:
+        tasks = {}
+        for key in self.judged_keys:
+            case = self.paper.cases[reading][key]
+            count = self.calibration_repeats * case.setup.runs
+            tasks[key] = self.sample_task(case, Stream.CALIBRATION, Quota(count, count))
+        return tasks
 
     def gathered_path(self, reading: str, key: Key) -> str:
         return self._case_path("gathered", self.paper.folder_reading(reading, key), key) + ".json"

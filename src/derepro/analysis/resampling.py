@@ -1,0 +1,91 @@
+"""Repetitions of an experiment that our runs make plausible. docs/method.md gives the method."""
+
+import math
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from derepro.analysis.samples import Sample
+from derepro.analysis.summaries import counted
+from derepro.files import digest
+from derepro.tables.layout import Cell
+
+TINY = 1e-300  # stands for zero on the log scale
+_EMPTY_GAP = math.log(100)  # runs this far apart are of two kinds, and none is put between them
+_MOST_VALUES = 10_000_000
+
+
+@lru_cache(maxsize=16)
+def _urn(observed: int, future: int, draws: int) -> tuple[Any, Any]:
+    """For each future run, the observed run that it resembles, and a uniform number.
+
+    In Pólya's urn a drawn run becomes likelier, which carries our own sampling error.
+    """
+    rng = np.random.default_rng([observed, future])
+    parents = np.empty((min(draws, _MOST_VALUES // future), future), np.int32)
+    rows = np.arange(len(parents))
+    for j in range(future):
+        picks = rng.integers(observed + j, size=len(parents))
+        earlier = parents[rows, np.maximum(picks - observed, 0)]
+        parents[:, j] = np.where(picks < observed, picks, earlier)
+    return parents, rng.uniform(1e-9, 1 - 1e-9, parents.shape)
+
+
+def _tail(outermost_first: Any) -> float:
+    """The mean step beyond the extreme run, from the steps between the runs next to it.
+
+    A step that dwarfs the others parts stalled runs from converged ones. What lies on its far
+    side says nothing about how bad a stall can be.
+    """
+    count = min(max(3, math.isqrt(len(outermost_first))), len(outermost_first) - 1)
+    steps = np.abs(np.diff(outermost_first[: count + 1])) * np.arange(1, count + 1)
+    if not count:
+        return 0.0
+    is_break = steps > max(8 * np.median(steps), math.log(10))
+    if not is_break.any():
+        return float(min(steps.mean(), _EMPTY_GAP))
+    kept = steps[: is_break.argmax()]
+    return float((kept.sum() + math.log(2)) / (len(kept) + 1))
+
+
+def _read_off(ordered: Any, places: Any, floor: float) -> Any:
+    """The values at `places`, where the observed ones stand at 1, 2, ... n."""
+    logs = np.log(np.maximum(ordered - floor, TINY))
+    gaps = places.astype(int)
+    way, steps = places - gaps, np.concatenate([[0], np.diff(logs), [0]])[gaps]
+    is_empty = steps > _EMPTY_GAP
+    anchors = np.maximum(gaps - 1 + (is_empty & (way > 0.5)), 0)
+    growth = np.where(is_empty, 0, way * steps)
+    below, above = gaps == 0, gaps == len(ordered)
+    growth[below] = _tail(logs) * np.log(way[below])
+    growth[above] = -_tail(logs[::-1]) * np.log1p(-way[above])
+    with np.errstate(over="ignore"):
+        return ordered[anchors] + (ordered[anchors] - floor) * np.expm1(growth)
+
+
+def future_runs(cell: Cell, sample: Sample, draws: int) -> Any:
+    """The cell's measure in `draws` repetitions, one a row.
+
+    Every measure of a case uses the same draws, so that its cells vary together as they should.
+    """
+    values, measure, case = counted(cell, sample), cell.kind.measure, sample.case
+    parents, jitter = _urn(len(values), case.setup.runs, draws)
+    offset = int(digest(case.key), 16) % len(parents)  # makes the cases independent
+    parents, jitter = np.roll(parents, offset, axis=0), np.roll(jitter, offset, axis=0)
+
+    order = np.argsort(values, kind="stable")
+    ordered = values[order][: (~np.isnan(values)).sum()]
+    count, ranks = len(ordered), np.argsort(order)[parents]
+    places = (np.minimum(ranks, count - 1) + jitter) * (count + 1) / max(count, 1)
+    if measure == "success":
+        return (places > (values == 0).sum() + 0.5).astype(float)
+    if count == 0 or ordered[0] == ordered[-1]:
+        return values[parents]
+    floor = sample.origin(measure)
+    if ordered[0] < floor - case.resolution:  # the stated minimum is none
+        floor = ordered[0] - 10 * (ordered[-1] - ordered[0])
+    runs = np.minimum(_read_off(ordered, places, floor), sample.ceiling(measure))
+    if (ordered % 1 == 0).all():
+        runs = np.rint(runs)
+    return np.where(ranks < count, runs, np.nan)

@@ -1,0 +1,115 @@
+"""Many runs of one case in one file, final values only, on a stream of their own.
+
+Reference runs, calibration, ablation and the search all draw their runs this way.
+"""
+
+import json
+import math
+import threading
+import time
+from dataclasses import dataclass
+from enum import IntEnum
+from pathlib import Path
+from typing import Any, ClassVar, NamedTuple
+
+from derepro.files import digest, write_atomically
+from derepro.papers.case import Case
+from derepro.runs.gather import measures
+from derepro.runs.work import estimated_seconds
+from derepro.runs.workers import timed_execute
+from derepro.source import source_digest
+
+Rows = list[dict[str, Any]]
+_SAVE_EVERY_SECONDS = 5
+
+
+class Stream(IntEnum):
+    """The reported runs are stream 0."""
+
+    CALIBRATION = 1
+    ABLATION = 2
+    REFERENCE = 3
+    SCREENING = 4
+    FINAL = 5
+
+
+class Quota(NamedTuple):
+    """At least `least` runs, and then up to `most` while their estimated cost allows."""
+
+    least: int
+    most: int
+    seconds: float = math.inf
+
+    def is_met(self, runs: int, spent: float) -> bool:
+        return runs >= self.most or (runs >= self.least and spent >= self.seconds)
+
+    def most_seconds(self, case: Case) -> float:
+        one = estimated_seconds(case)
+        return min(self.most * one, max(self.least * one, self.seconds + one))
+
+
+def sample_identity(case: Case, stream: Stream) -> str:
+    return digest(case.digest, stream, source_digest("runs/gather.py"))
+
+
+@dataclass(frozen=True, eq=False)
+class SampleTask:
+    rule: ClassVar[str] = "sample_runs"
+    path: str
+    case: Case
+    stream: Stream
+    quota: Quota
+
+    @property
+    def purpose(self) -> str:
+        return self.stream.name.lower()
+
+    @property
+    def seconds(self) -> float:
+        return self.quota.most_seconds(self.case)
+
+    def _checksum(self, rows: Rows) -> str:
+        return digest(sample_identity(self.case, self.stream), rows)
+
+    def _stored(self, path: str) -> Rows:
+        """A file that is damaged, or of other settings, counts as empty."""
+        try:
+            content = json.loads(Path(path).read_bytes())
+            rows: Rows = content["runs"]
+            return rows if content["checksum"] == self._checksum(rows) else []
+        except (OSError, ValueError, LookupError, TypeError, RecursionError):
+            return []
+
+    def _write(self, path: str, rows: Rows) -> None:
+        content = {"runs": rows, "checksum": self._checksum(rows)}
+        write_atomically(path, json.dumps(content, separators=(",", ":")))
+
+    def _within_quota(self, rows: Rows) -> Rows | None:
+        """The first runs, as many as the quota takes; None if there are too few."""
+        spent = 0.0
+        for count, row in enumerate(rows, 1):
+            spent += estimated_seconds(self.case, row["spent"])
+            if self.quota.is_met(count, spent):
+                return rows[:count]
+        return None
+
+    def is_current(self) -> bool:
+        return self._within_quota(self._stored(self.path)) is not None
+
+    def ensure(self, cancel: threading.Event | None = None) -> Rows:
+        """Unfinished work waits beside the file, as Snakemake deletes a failed job's output."""
+        rows, unfinished = self._stored(self.path), f"{self.path}.unfinished"
+        if taken := self._within_quota(rows):
+            return taken
+        rows, saved = max(rows, self._stored(unfinished), key=len), time.monotonic()
+        spent = sum(estimated_seconds(self.case, row["spent"]) for row in rows)
+        while not self.quota.is_met(len(rows), spent):
+            result, _ = timed_execute(self.case, len(rows) + 1, cancel, self.stream.value)
+            rows.append(measures(result))
+            spent += estimated_seconds(self.case, result["nfev"])
+            if time.monotonic() - saved > _SAVE_EVERY_SECONDS:
+                self._write(unfinished, rows)
+                saved = time.monotonic()
+        self._write(self.path, rows)
+        Path(unfinished).unlink(missing_ok=True)
+        return self._within_quota(rows) or rows

@@ -1,0 +1,25 @@
+"""What a run costs, as an estimate that follows from its settings and never from a clock."""
+
+from derepro.papers.case import Case
+from derepro.runs.workers import has_user_code
+
+_START_SECONDS = 0.002
+_PYTHON_NANOSECONDS, _SUITE_NANOSECONDS = 20_000, 100
+
+
+def estimated_seconds(case: Case, evaluations: float | None = None) -> float:
+    """Of one run on a slow core, with these evaluations or its whole budget."""
+    d = case.objective.dimension
+    nanoseconds = 60 + 5 * d + (d * d / 4 if case.objective.rotate is not None else 0)
+    if has_user_code(case):
+        nanoseconds += _PYTHON_NANOSECONDS
+    if case.objective.library:
+        nanoseconds += _SUITE_NANOSECONDS * d
+    spent = case.settings.budget if evaluations is None else evaluations
+    return _START_SECONDS + spent * nanoseconds * 1e-9
+
+
+def estimated_megabytes(case: Case) -> float:
+    """Up to sixteen matrices with a row per individual, and the history of a run."""
+    row = case.objective.dimension + 16
+    return 8e-6 * (16 * case.settings.population * row + 9 * case.settings.horizon)

@@ -1,0 +1,1 @@
+"""The search of readings: which implementations explain a paper's tables."""

@@ -4,7 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from derepro.pipeline.config import read_config
-from derepro.pipeline.snapshot import verify
+from derepro.pipeline.verification import verify
 
 _MOST_LINES = 60
 

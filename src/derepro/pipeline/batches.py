@@ -1,69 +1,68 @@
-"""Packing runs into cluster submissions, with requests that follow from the work."""
+"""Packing tasks into cluster submissions, with requests that follow from the work."""
 
 import math
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 from derepro.files import digest
-from derepro.papers.case import Case, Key
-from derepro.runs.study import Study
+from derepro.runs.tasks import Task
+from derepro.runs.work import estimated_megabytes
 
 DEFAULT_SECONDS = 300.0
-MOST_BATCHES = 100  # of one paper; beyond that, batches grow
+MOST_BATCHES = 100  # of one paper and purpose; beyond that, batches grow
 _START_SECONDS, _START_MB = 180, 1000  # Snakemake, Numba and one compilation, on a slow node
 _SAFETY = 3
 
 
-def estimated_seconds(case: Case) -> float:
-    """Of one run that uses its whole budget, on an ordinary core."""
-    d = case.objective.dimension
-    nanoseconds = 60 + 5 * d + (d * d / 4 if case.objective.rotate is not None else 0)
-    if not isinstance(case.objective.function, str) or ".py:" in str(case.spec["optimiser"]):
-        nanoseconds += 20_000
-    return 0.002 + case.settings.budget * nanoseconds * 1e-9
+@dataclass(frozen=True)
+class Request:
+    """What to ask of the scheduler. Each retry asks for more."""
 
-
-def _megabytes(case: Case) -> float:
-    """Up to sixteen matrices with a row per individual, and the history of a run."""
-    row = case.objective.dimension + 16
-    return 8e-6 * (16 * case.settings.population * row + 9 * case.settings.horizon)
-
-
-@dataclass
-class Batch:
-    runs: list[tuple[str, Case, int, str]] = field(default_factory=list)  # reading … seed, path
-    seconds: float = 0.0
-
-    @property
-    def name(self) -> str:
-        """Changes with any run in it. A batch skips the runs that are current."""
-        return digest([(reading, case.digest, seed) for reading, case, seed, _ in self.runs])
+    seconds: float
+    arrays: float  # in megabytes
 
     def minutes(self, attempt: int) -> int:
         return attempt * math.ceil((_START_SECONDS + _SAFETY * self.seconds) / 60)
 
     def megabytes(self, attempt: int) -> int:
-        return attempt * math.ceil(_START_MB + max(_megabytes(run[1]) for run in self.runs))
+        return attempt * math.ceil(_START_MB + self.arrays)
+
+
+@dataclass(frozen=True, eq=False)
+class Batch:
+    tasks: list[Task]
+
+    @property
+    def name(self) -> str:
+        return digest([(task.path, task.case.digest) for task in self.tasks])
+
+    @property
+    def request(self) -> Request:
+        arrays = max(map(estimated_megabytes, {task.case for task in self.tasks}), default=0)
+        return Request(sum(task.seconds for task in self.tasks), arrays)
+
+
+def batch_count(total: float, seconds: float | None) -> int:
+    return min(max(int(total / (seconds or DEFAULT_SECONDS)), 1), MOST_BATCHES)
+
+
+def pack(tasks: Sequence[Task], count: int) -> list[list[Task]]:
+    """`count` stretches of about equal work, some of which may be empty."""
+    costs = [task.seconds for task in tasks]
+    stretches: list[list[Task]] = [[] for _ in range(count)]
+    done, total = 0.0, sum(costs)
+    for task, cost in zip(tasks, costs, strict=True):
+        stretches[min(int(done / total * count), count - 1)].append(task)
+        done += cost
+    return stretches
 
 
 class Batches:
-    def __init__(self, study: Study, seconds: float | None) -> None:
-        runs = [
-            (stored, case, seed, path)
-            for stored, case in study.all_cases()
-            for seed, path in enumerate(study.run_paths(stored, case.key), 1)
-        ]
-        costs = {case: estimated_seconds(case) for _, case in study.all_cases()}
-        total = sum(costs[run[1]] for run in runs)
-        count = min(max(int(total / (seconds or DEFAULT_SECONDS)), 1), MOST_BATCHES)
-        batches, done = [Batch() for _ in range(count)], 0.0
-        for run in runs:
-            batch = batches[min(int(done / total * count), count - 1)]
-            batch.runs.append(run)
-            batch.seconds += costs[run[1]]
-            done += costs[run[1]]
+    """They follow from the tasks, not from what is done, so that every node finds the same."""
 
-        self.by_name = {batch.name: batch for batch in batches if batch.runs}
-        self.of_case: dict[tuple[str, Key], dict[str, None]] = {}
-        for name, batch in self.by_name.items():
-            for stored, case, *_ in batch.runs:
-                self.of_case.setdefault((stored, case.key), {})[name] = None
+    def __init__(self, tasks: Sequence[Task], seconds: float | None) -> None:
+        count = batch_count(sum(task.seconds for task in tasks), seconds)
+        self.by_name = {
+            batch.name: batch for batch in map(Batch, pack(tasks, count)) if batch.tasks
+        }
+        self.name_of = {t.path: name for name, batch in self.by_name.items() for t in batch.tasks}

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, TypeAdapter
 
+from derepro import limits
 from derepro.errors import Model
 from derepro.inputs.yaml_file import read_mapping
 from derepro.papers.schema import RunCount, Text
@@ -45,6 +46,7 @@ class Config(Model):
     papers: Selection = None
     readings: Selection = None
     seeds: Annotated[int | dict[str, int] | None, PlainValidator(_read_seeds)] = None
+    reference_runs: int | None = Field(default=None, ge=0, le=limits.RUNS_PER_CASE)
     batch_seconds: float | None = Field(default=None, gt=0)
     ablation_seeds: RunCount = 20
     tournament: Text = "config/tournament.yaml"

@@ -1,6 +1,7 @@
 """Everything that one invocation is about: the configuration and the checked papers."""
 
 from collections.abc import Iterable
+from copy import copy
 from pathlib import Path
 from typing import Any
 
@@ -10,13 +11,16 @@ from derepro.papers.paper import Paper
 from derepro.pipeline.config import read_config
 from derepro.runs.study import Study, check_size
 
+SNAPSHOT = Path("results/reference")
+LANDMARKS, LANDMARK_PAPERS = "landmarks", ["jade2009", "shade2013", "lshade2014"]
+
 
 class Project:
     """Reads and checks all input, relative to the working directory."""
 
     def __init__(self, files: Iterable[str | Path] = (), overrides: Any = None) -> None:
         self.config, places = read_config(files, dict(overrides or {}))
-        self.results = Path(self.config.results)
+        self.results = self.folder = Path(self.config.results)
         entries = self.config.papers or list(paper_files())
         if not entries:
             raise InputError(f"{PAPER_FOLDER}: no papers here; `derepro init DIR` makes a project")
@@ -29,17 +33,24 @@ class Project:
         wanted = self.config.readings or list(readings)
         require_known("reading", wanted, readings, f"{places.get('readings')}: readings")
         if isinstance(self.config.seeds, dict):
-            known = [*paper_files(), *names, "tournament"]
+            known = [*paper_files(), *names, *LANDMARK_PAPERS, "tournament"]
             require_known("paper", self.config.seeds, known, f"{places['seeds']}: seeds")
         studies = [self.study(paper, wanted) for paper in papers]
         self.studies = {study.name: study for study in studies if study.readings}
         check_size(studies, f"{places.get('seeds', PAPER_FOLDER)}: seeds")
-        self.published_files = [
-            str(table.source)
-            for study in self.studies.values()
-            for table in study.tables.values()
-            if table.source
-        ]
+        for study in self.studies.values():
+            study.check()
+
+    def landmarks(self) -> "Project":
+        """The same settings on the landmark papers, with a comparison and report of their own."""
+        paths = [Path("examples", name, f"{name}.yaml") for name in LANDMARK_PAPERS]
+        if missing := [path for path in paths if not path.exists()]:
+            raise InputError(f"{missing[0]}: not there; copy examples/ from a new `derepro init`")
+        project = copy(self)
+        papers = [find_paper(str(path), LANDMARKS) for path in paths]
+        project.studies = {paper.name: self.study(paper, paper.cases).check() for paper in papers}
+        project.folder = self.results / LANDMARKS
+        return project
 
     @property
     def reduction(self) -> str:
@@ -49,4 +60,5 @@ class Project:
     def study(self, paper: Paper, wanted: Iterable[str]) -> Study:
         seeds = self.config.seeds
         count = seeds.get(paper.name) if isinstance(seeds, dict) else seeds
-        return Study(paper, [each for each in paper.cases if each in wanted], count, self.results)
+        readings = [each for each in paper.cases if each in wanted]
+        return Study(paper, readings, count, self.results, self.config.reference_runs)

@@ -54,7 +54,7 @@ class Session(logging.Filter):
         if cancel.is_set():
             return False  # the runs that we cancelled are no news
         if getattr(self._workflow, "dryrun", False):
-            return getattr(record, "rule_name", "") not in ("single_run", "sample", "gather")
+            return getattr(record, "rule_name", "") not in ("single_run", "sample_runs", "gather")
         if event == "progress" and self._bar is not None:
             self._bar.update(getattr(record, "done", self._bar.n) - self._bar.n)
         is_shown = event not in _PER_JOB and record.msg != "Select jobs to execute..."

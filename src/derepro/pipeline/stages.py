@@ -1,25 +1,26 @@
-"""The jobs after the runs. Rules import this module late, because it brings pandas and SciPy."""
+"""What the steps after the runs do. It is imported late, because it brings pandas and SciPy."""
 
 from functools import partial
 from pathlib import Path
 
-import pandas as pd
-
-from derepro.analysis import ablation, calibration, comparison, replicates, samples
+from derepro.analysis import comparison, samples
+from derepro.analysis.ablation import ablate
+from derepro.analysis.calibration import calibrate
 from derepro.files import write_atomically
 from derepro.papers.outputs import title
-from derepro.pipeline.project import Project
-from derepro.pipeline.report import render_report
-from derepro.pipeline.session import cancel
+from derepro.pipeline.project import SNAPSHOT, Project
+from derepro.pipeline.report import write_report as report
 from derepro.pipeline.snapshot import refresh as refresh_snapshot
 from derepro.render import agreement, convergence, style, table_formats
 from derepro.render.diagrams import DIAGRAMS
 from derepro.render.escape import frame_text
 from derepro.render.grid import fill
 from derepro.runs.study import Study
+from derepro.search.outputs import write_all as write_search
+from derepro.search.stored import find_stored
 from derepro.tournament.outputs import write_all as write_tournament
 
-__all__ = ["refresh_snapshot", "write_tournament"]
+__all__ = ["refresh_snapshot", "report", "write_search", "write_tournament"]
 
 
 def collect(study: Study, reading: str) -> None:
@@ -43,7 +44,10 @@ def figure(study: Study, reading: str | None, name: str) -> None:
 
 
 def compare(project: Project) -> None:
-    folder, frames = project.results / "comparison", comparison.compare(project.studies.values())
+    found = {name: find_stored(study, SNAPSHOT) for name, study in project.studies.items()}
+    searched = {name: stored.conclusions for name, stored in found.items() if stored}
+    frames = comparison.compare(project.studies.values(), searched)
+    folder = project.folder / "comparison"
     for name, frame in frames.items():
         write_atomically(folder / f"{name}.csv", frame_text(frame))
     draw = partial(agreement.draw, cells=frames["cells"])
@@ -54,31 +58,12 @@ def audit(project: Project, output: str) -> None:
     write_atomically(output, frame_text(comparison.audit_all(project.studies.values())))
 
 
-def report(project: Project, output: str) -> None:
-    write_atomically(output, render_report(project))
+def calibration(project: Project, output: str) -> None:
+    cells, algorithms = calibrate([*project.studies.values()])
+    write_atomically(output, frame_text(cells))
+    write_atomically(Path(output).with_stem("calibration_algorithms"), frame_text(algorithms))
 
 
-def replicate(study: Study, threads: int, output: str) -> None:
-    sampler = replicates.Sampler(replicates.CALIBRATION, threads, cancel)
-    frames = {
-        reading: samples.to_frame(sampler.samples(study.paper.cases[reading]))
-        for reading in study.readings
-    }
-    write_atomically(
-        output, pd.concat(frames, names=["reading", None]).reset_index(0).to_csv(index=False)
-    )
-
-
-def calibrate(studies: list[Study], inputs: list[str], output: str) -> None:
-    frames = []
-    for study, path in zip(studies, inputs, strict=True):
-        groups = samples.read_frame(path).groupby("reading", sort=False)
-        posers = {reading: samples.by_case(runs) for reading, runs in groups}
-        frames.append(calibration.calibrate(study, posers))
-    write_atomically(output, frame_text(pd.concat(frames)))
-
-
-def ablate(studies: list[Study], runs: int, threads: int, output: str | Path) -> None:
-    sampler = replicates.Sampler(replicates.ABLATION, threads, cancel)
-    frames = [ablation.ablate(study, sampler, runs) for study in studies]
-    write_atomically(output, frame_text(pd.concat(frames)))
+def ablation(project: Project, output: str) -> None:
+    frame = ablate([*project.studies.values()], project.config.ablation_seeds)
+    write_atomically(output, frame_text(frame))

@@ -39,12 +39,14 @@ def draw(figure: Figure, cells: pd.DataFrame) -> None:
         x=cells.published.astype(float) - cells.origin,
         y=cells.regenerated - cells.origin,
         verdict=cells.verdict.mask((cells.verdict == "matches") & cells.wide.astype(bool), _WIDE),
-        is_error=[kind.measure == "value" for kind in kinds],
-    ).loc[(cells.verdict != "not_comparable") & np.array([not k.is_rate for k in kinds], bool)]
+        is_error=[kind.is_objective for kind in kinds],
+    ).loc[
+        (cells.verdict != "not_comparable")
+        & np.array([not k.is_rate and k.measure != "success" for k in kinds], bool)
+    ]
     readings = list(cells.reading.unique())
     if not readings:
-        figure.set_size_inches(4, 0.5)
-        figure.text(0.5, 0.5, "No published values to compare with.", ha="center", va="center")
+        style.notice(figure, "No published values to compare with.")
         return
     figure.set_size_inches(max(3.6 * len(readings), 5), 7.2)
     grid = figure.subplots(2, len(readings), squeeze=False, sharex="row", sharey="row")

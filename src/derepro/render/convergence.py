@@ -1,5 +1,6 @@
 """Convergence curves: the median error over the runs, inside the band between the quartiles."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -8,10 +9,37 @@ from matplotlib.ticker import EngFormatter
 
 from derepro.analysis.samples import read_gathered
 from derepro.papers import schema
-from derepro.papers.case import Key
+from derepro.papers.case import Case, Key
 from derepro.papers.outputs import figure_keys
 from derepro.render import style
 from derepro.runs.study import Study
+
+_PRINTED: dict[str, Any] = {
+    "marker": "D",
+    "ms": 5,
+    "mec": "white",
+    "mew": 0.6,
+    "ls": "",
+    "zorder": 4,
+}
+
+
+def _printed_points(study: Study, case: Case, curve: Any, x: str) -> Iterator[tuple[float, float]]:
+    """Where the tables put this curve: a mean value at a time, or a mean time to the target."""
+    settings, is_by_generation = case.settings, x == "generations"
+    is_stopped = settings.target is not None and settings.stop_at_target
+    for cell, number in (each for t in study.tables.values() for each in t.printed.items()):
+        kind = cell.kind
+        if cell.keys != (case.key,) or kind.summary not in ("mean", "successful"):
+            continue
+        if kind.is_objective and (cell.generation is not None or not is_stopped):
+            end = curve["generations"][-1] if cell.generation is None else cell.generation
+            time = float(np.interp(end, curve["generations"], curve[x]))
+            yield time, number.value - (case.minimum if kind.measure == "value" else 0)
+        elif settings.target is not None and kind.measure in ("nfe", "generations"):
+            each, first = settings.evaluations_per_generation, settings.evaluations_at_start
+            nfe = number.value if kind.measure == "nfe" else first + number.value * each
+            yield (nfe - first) / each if is_by_generation else nfe, settings.target - case.minimum
 
 
 def _panel(axes: Any, study: Study, reading: str, keys: list[Key], x: str) -> None:
@@ -26,6 +54,9 @@ def _panel(axes: Any, study: Study, reading: str, keys: list[Key], x: str) -> No
         axes.fill_between(curve[x], lower, upper, color=look["color"], alpha=0.18, linewidth=0)
         label = style.plain(paper.label("algorithm", key.algorithm))
         axes.plot(curve[x], median, label=label, linewidth=1.5, **look)
+        for time, error in _printed_points(study, paper.cases[reading][key], curve, x):
+            axes.plot(time, max(error, floor), color=look["color"], **_PRINTED)
+            axes.plot([], [], color=style.GREY, label="Printed mean", **_PRINTED)
     case = paper.cases[reading][keys[0]]
     if case.settings.target is not None:
         gap = case.settings.target - case.minimum

@@ -7,8 +7,10 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from derepro.papers.outputs import title
+from derepro.render.findings import BASES
 from derepro.render.numbers import beside_origin, short
-from derepro.render.terminal import MARKS, interval
+from derepro.render.terminal import MARKS, interval, p_value
+from derepro.tables.statistics import STATISTICS
 
 
 def _embedded(path: str | Path) -> str:
@@ -24,6 +26,11 @@ def render_page(template: str, **values: Any) -> str:
         lstrip_blocks=True,
     )
     environment.filters |= {"embedded": _embedded, "short": short, "interval": interval}
-    environment.filters |= {"beside_origin": beside_origin}
-    environment.globals |= {"marks": MARKS, "title": title}
+    environment.filters |= {"beside_origin": beside_origin, "p_value": p_value}
+    environment.globals |= {
+        "marks": MARKS,
+        "title": title,
+        "bases": BASES,
+        "statistics": STATISTICS,
+    }
     return environment.get_template(template).render(**values)

@@ -52,6 +52,12 @@ def save(draw: Callable[[Figure], None], stem: str, note: str = "") -> None:
             write_atomically(f"{stem}.{suffix}", image.getvalue())
 
 
+def notice(figure: Figure, text: str) -> None:
+    """In place of a figure that has nothing to show."""
+    figure.set_size_inches(4, 0.5)
+    figure.text(0.5, 0.5, text, ha="center", va="center")
+
+
 def panels(figure: Figure, count: int, most_columns: int = 2, height: float = 2.9) -> list[Any]:
     columns = min(count, most_columns)
     rows = -(-count // columns)

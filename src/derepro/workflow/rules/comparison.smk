@@ -1,45 +1,41 @@
-# The only rules that read published values.
+# Print against rerun: the audit, the verdicts and the report.
+
+
+def audit_step(_wildcards):
+    return steps.audit(plan.project)
 
 
 rule audit:
     input:
-        plan.project.published_files,
+        needs(audit_step),
     output:
         report(f"{COMPARISON}/audit.csv", caption="../report/audit.rst", category="Comparison"),
     localrule: True
-    params:
-        digest=plan.digest_of(plan.studies),
     run:
-        stages().audit(plan.project, output[0])
+        supply.make(audit_step(wildcards))
 
 
 rule compare:
     input:
-        plan.frames(plan.studies),
-        plan.project.published_files,
+        needs(extras.compare),
     output:
         report(f"{COMPARISON}/cells.csv", caption="../report/cells.rst", category="Comparison"),
         report(f"{COMPARISON}/claims.csv", caption="../report/claims.rst", category="Comparison"),
         report(f"{COMPARISON}/agreement.png", caption="../report/cells.rst", category="Comparison"),
-        multiext(f"{COMPARISON}/", "agreement.pdf", "claim_tests.csv", "samples.csv"),
-        multiext(f"{COMPARISON}/", "cpu_ratios.csv", "digests.csv"),
+        multiext(f"{COMPARISON}/", "algorithms.csv", "claim_tests.csv", "samples.csv"),
+        multiext(f"{COMPARISON}/", "agreement.pdf", "cpu_ratios.csv", "digests.csv", "outcomes.csv"),
     localrule: True
-    params:
-        digest=plan.digest_of(plan.studies),
     run:
-        stages().compare(plan.project)
+        supply.make(extras.compare(wildcards))
 
 
 rule report:
     input:
-        rules.audit.output,
         rules.compare.output,
-        plan.outputs(plan.studies),
-        plan.extras_requested,
+        needs(extras.report),
     output:
         f"{RESULTS}/report.html",
+        f"{COMPARISON}/findings.csv",
     localrule: True
-    params:
-        extras=plan.extras_digest,
     run:
-        stages().report(plan.project, output[0])
+        supply.make(extras.report(wildcards))

@@ -3,7 +3,7 @@
 
 rule standings:
     input:
-        plan.tournament_inputs,
+        needs(extras.tournament),
     output:
         multiext(f"{RESULTS}/tournament/", "ranks.csv", "friedman.csv", "cases.csv"),
         multiext(f"{RESULTS}/tournament/", "report.html", "iohprofiler.zip"),
@@ -11,65 +11,56 @@ rule standings:
         multiext(f"{RESULTS}/tournament/centre_bias", ".png", ".pdf"),
         multiext(f"{RESULTS}/tournament/ecdf", ".png", ".pdf"),
     localrule: True
-    params:
-        digest=plan.tournament_digest,
     run:
-        stages().write_tournament(plan.tournament)
-
-
-rule replicate:
-    output:
-        f"{RESULTS}/replicates/{{paper}}.csv",
-    threads: 4
-    params:
-        digest=plan.cases_digest,
-    run:
-        stages().replicate(plan.study(wildcards), threads, output[0])
+        supply.make(extras.tournament())
 
 
 rule calibrate:
     input:
-        plan.frames(plan.studies),
-        plan.project.published_files,
-        replicates=[f"{RESULTS}/replicates/{study.name}.csv" for study in plan.studies],
+        needs(extras.calibration),
     output:
-        f"{COMPARISON}/calibration.csv",
+        multiext(f"{COMPARISON}/", "calibration.csv", "calibration_algorithms.csv"),
     localrule: True
-    params:
-        digest=plan.digest_of(plan.studies),
     run:
-        stages().calibrate(plan.studies, input.replicates, output[0])
+        supply.make(extras.calibration())
 
 
 rule ablate:
     input:
-        plan.project.published_files,
+        needs(extras.ablation),
     output:
         f"{COMPARISON}/ablation.csv",
-    threads: 4
-    params:
-        digest=plan.digest_of(plan.studies),
-        cases=plan.all_cases_digest,
-        runs=plan.project.config.ablation_seeds,
+    localrule: True
     run:
-        stages().ablate(plan.studies, params.runs, threads, output[0])
+        supply.make(extras.ablation())
 
 
-for target, file in EXTRAS.items():
+rule landmark_report:
+    input:
+        needs(extras.landmarks),
+    output:
+        f"{RESULTS}/landmarks/report.html",
+        directory(f"{RESULTS}/landmarks/comparison"),
+    localrule: True
+    run:
+        supply.make(extras.landmarks())
+
+
+for target, files in extras.targets().items():
 
     rule:
         name:
             target
         input:
-            f"{RESULTS}/{file}",
-            plan.existing("report.html"),
+            files,
+            extras.existing_report,
         localrule: True
 
 
 # It declares no output: a tracked one would leave a fresh clone with nothing to do.
 rule reference:
     input:
-        plan.snapshot_inputs,
+        extras.snapshot_inputs,
     localrule: True
     run:
         stages().refresh_snapshot(plan.project)

@@ -7,7 +7,7 @@ DIAGRAM = f"{RESULTS}/figures/{{paper}}/{{stem}}"
 
 rule table:
     input:
-        plan.table_inputs,
+        needs(steps.table),
     output:
         report(
             f"{TABLE}.csv",
@@ -18,15 +18,14 @@ rule table:
         multiext(TABLE, ".md", ".tex"),
     localrule: True
     params:
-        digest=plan.paper_digest,
         caption=plan.table_caption,
     run:
-        stages().table(plan.study(wildcards), wildcards.reading, plan.name_of("table", wildcards))
+        supply.make(steps.table(wildcards))
 
 
 rule figure:
     input:
-        plan.figure_inputs,
+        needs(steps.figure),
     output:
         report(
             f"{FIGURE}.png",
@@ -37,13 +36,14 @@ rule figure:
         f"{FIGURE}.pdf",
     localrule: True
     params:
-        digest=plan.paper_digest,
         caption=plan.figure_caption,
     run:
-        stages().figure(plan.study(wildcards), wildcards.reading, plan.name_of("figure", wildcards))
+        supply.make(steps.figure(wildcards))
 
 
 rule diagram:
+    input:
+        needs(steps.figure),
     output:
         report(
             f"{DIAGRAM}.png",
@@ -54,11 +54,9 @@ rule diagram:
         f"{DIAGRAM}.pdf",
     localrule: True
     params:
-        digest=plan.paper_digest,
-        cases=plan.cases_digest,
         caption=plan.figure_caption,
     run:
-        stages().figure(plan.study(wildcards), None, plan.name_of("figure", wildcards))
+        supply.make(steps.figure(wildcards))
 
 
 for study in plan.studies:

@@ -1,45 +1,55 @@
-# Optimisation, and gathering per case and then per paper. Snakemake does not see into imported
-# code, so each rule's digest covers the settings and the source that decide its output.
+# Optimisation, and gathering per case and then per paper.
+
+PROBLEM = "{algorithm}/{function}/d{dimension}"
+
+
+def if_stale(wildcards):
+    return supply.run_inputs(plan.run_task(wildcards), steps.gather(wildcards))
 
 
 rule single_run:
+    input:
+        if_stale,
     output:
-        f"{RESULTS}/runs/{CASE}/seed{{seed}}.json",
-    params:
-        digest=plan.case_digest,
+        f"{RESULTS}/runs/{{paper}}/{{reading}}/{PROBLEM}/seed{{seed}}.json",
     run:
-        jobs.run_once(output[0], plan.case(wildcards), int(wildcards.seed))
+        run_jobs.perform(plan.run_task(wildcards))
+
+
+rule sample_runs:
+    output:
+        f"{RESULTS}/samples/{{paper}}/{{purpose}}/{PROBLEM}-{{digest}}.json",
+    run:
+        run_jobs.perform(plan.tasks(wildcards.paper, wildcards.purpose)[output[0]])
 
 
 rule batch:
+    input:
+        supply.batch_inputs,
     output:
-        f"{RESULTS}/batches/{{paper}}/{{batch}}.txt",
+        f"{RESULTS}/batches/{{paper}}/{{purpose}}-{{batch}}.txt",
     resources:
-        runtime=plan.batch_minutes,
-        mem_mb=plan.batch_megabytes,
+        runtime=supply.batch_minutes,
+        mem_mb=supply.batch_megabytes,
     run:
-        jobs.run_batch(plan.batch(wildcards), output[0])
+        run_jobs.perform_batch(supply.batch(wildcards).tasks, output[0])
 
 
 rule gather:
     input:
-        plan.runs_or_batches,
+        needs(steps.gather),
     output:
-        f"{RESULTS}/gathered/{CASE}.json",
+        f"{RESULTS}/gathered/{{paper}}/{{reading}}/{PROBLEM}.json",
     localrule: True
-    params:
-        digest=plan.gather_digest,
     run:
-        jobs.gather_case(plan.case(wildcards), plan.run_paths(wildcards), output[0])
+        supply.make(steps.gather(wildcards))
 
 
 rule collect:
     input:
-        plan.gathered,
+        needs(steps.collect),
     output:
         f"{RESULTS}/gathered/{{paper}}/{{reading}}/runs.csv",
     localrule: True
-    params:
-        digest=plan.paper_digest,
     run:
-        stages().collect(plan.study(wildcards), wildcards.reading)
+        supply.make(steps.collect(wildcards))

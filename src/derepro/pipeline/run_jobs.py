@@ -1,0 +1,35 @@
+"""The jobs that make and gather runs. They import neither pandas nor matplotlib."""
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from snakemake.exceptions import WorkflowError
+
+from derepro.files import write_atomically
+from derepro.pipeline.interruption import cancel
+from derepro.runs.gather import gather
+from derepro.runs.tasks import RunTask, Task
+
+
+def perform(task: Task) -> Any:
+    try:
+        return task.ensure(cancel)
+    except Exception as error:
+        raise WorkflowError(
+            f"The run {task.path} failed: {type(error).__name__}: {error}"
+        ) from None
+
+
+def perform_batch(tasks: Iterable[Task], marker: str) -> None:
+    """The runs are not declared as outputs, or Snakemake would delete them all when one fails."""
+    paths = []
+    for task in tasks:
+        perform(task)
+        paths.append(f"{task.path}\n")
+    write_atomically(marker, "".join(paths))
+
+
+def gather_case(tasks: list[RunTask], output: str) -> None:
+    """Each run is checked on the way, so a damaged file is made again, never averaged."""
+    write_atomically(output, json.dumps(gather(tasks[0].case, [*map(perform, tasks)])))

@@ -1,0 +1,156 @@
+"""Checking a rerun against the snapshot."""
+
+import csv
+from collections.abc import Iterator
+from itertools import zip_longest
+from pathlib import Path
+
+import numpy as np
+
+from derepro.analysis.comparison import outcome_text
+from derepro.analysis.rank_tests import ALPHA, holm, mann_whitney
+from derepro.errors import InputError
+from derepro.files import digest
+from derepro.runs.gather import measures
+from derepro.runs.run_file import Run, read_run
+
+Record = dict[str, str]
+_CASE = ("paper", "stored_under", "algorithm", "function", "dimension")
+_FIELD_LIMIT = 2**22  # a field of outcomes.csv holds all the runs of a case
+
+
+def _rows(path: Path) -> list[list[str]]:
+    csv.field_size_limit(_FIELD_LIMIT)
+    with path.open(encoding="utf-8", errors="replace", newline="") as file:
+        return list(csv.reader(file))
+
+
+def _records(path: Path) -> list[dict[str, str]]:
+    if not path.exists():
+        raise InputError(f"{path}: not there; run snakemake first")
+    header, *rows = _rows(path) or [[]]
+    return [dict(zip_longest(header, row, fillvalue="")) for row in rows]
+
+
+def _is_same(ours: str, theirs: str) -> bool:
+    """Statistics may differ in their last bits, because NumPy's sums and logarithms vary by CPU."""
+    try:
+        return ours == theirs or abs(float(ours) - float(theirs)) <= 1e-9 * abs(float(theirs))
+    except ValueError:
+        return False
+
+
+def _distribution_p(runs: list[Run], outcomes: Record) -> float:
+    """The smaller p of rank tests on the final values and the evaluations, doubled."""
+    tests = []
+    for name in ("value", "nfe"):
+        ours = outcome_text([measures(run["result"])[name] for run in runs])
+        samples = (np.resize(np.array(t.split(), float), len(runs)) for t in (ours, outcomes[name]))
+        tests.append(mann_whitney(*samples))
+    return min(2 * min(tests), 1.0)
+
+
+def _run_differences(
+    results: Path, cases: list[Record], reference: Path
+) -> tuple[list[str], list[str]]:
+    """Another C library rounds exp and log otherwise, which gives other runs of the same law."""
+    path, lines, changed = reference / "comparison/outcomes.csv", [], {}
+    outcomes = {tuple(r[n] for n in _CASE): r for r in (_records(path) if path.exists() else [])}
+    for case in cases:
+        *parts, dimension = name = tuple(case[each] for each in _CASE)
+        folder = results.joinpath("runs", *parts, f"d{dimension}")
+        paths = [folder / f"seed{seed}.json" for seed in range(1, int(case["runs"]) + 1)]
+        if missing := sum(not path.exists() for path in paths):
+            lines.append(f"{folder}: {missing} of the snapshot's {len(paths)} runs are missing")
+            continue
+        try:
+            runs = [read_run(path) for path in paths]
+        except InputError as error:
+            lines.append(str(error))
+            continue
+        if digest(*(run["provenance"]["checksum"] for run in runs)) != case["digest"]:
+            line = f"{folder}: the settings or results of the runs differ"
+            if name in outcomes:
+                changed[line] = _distribution_p(runs, outcomes[name])
+            else:
+                lines.append(line)
+    agrees = dict(zip(changed, (p >= ALPHA for p in holm([*changed.values()])), strict=True))
+    for line, is_alike in agrees.items():
+        lines.append(
+            f"{line}, {'but they agree' if is_alike else 'and they differ'} in distribution"
+        )
+    remark = (
+        f"Of {len(agrees)} cases whose bits differ, {sum(agrees.values())} agree in distribution."
+    )
+    return lines, [remark] if agrees else []
+
+
+def _table_differences(ours: Path, theirs: Path) -> Iterator[str]:
+    if not ours.exists():
+        yield f"{ours}: missing"
+        return
+    rows, expected = _rows(ours), _rows(theirs)
+    if [*map(len, rows)] != [*map(len, expected)]:
+        yield f"{ours}: other rows or columns"
+        return
+    for line, (row, wanted) in enumerate(zip(rows, expected, strict=True), 1):
+        for heading, field, value in zip(expected[0], row, wanted, strict=True):
+            if "CPU" not in heading + "".join(wanted) and not _is_same(field, value):
+                yield f"{ours}: line {line}, {heading}: {field}, not {value}"
+
+
+def _record_differences(ours: Path, theirs: Path, scope: set[tuple[str, str]]) -> Iterator[str]:
+    def in_scope(path: Path) -> list[dict[str, str]]:
+        """In one order, however the papers were listed."""
+        return [
+            record
+            for record in sorted(_records(path), key=lambda record: record["paper"])
+            if any(record["paper"] == p and record.get("reading", r) == r for p, r in scope)
+            and record.get("statistic") != "cpu"
+        ]
+
+    records, expected = in_scope(ours), in_scope(theirs)
+    if len(records) != len(expected):
+        yield f"{ours}: {len(records)} rows, not {len(expected)}"
+        return
+    for record, wanted in zip(records, expected, strict=True):
+        names = [name for name in wanted if name != "basis"]  # says where a search lies
+        differing = (name for name in names if not _is_same(record.get(name, ""), wanted[name]))
+        if column := next(differing, None):
+            labels = ("paper", "reading", "table", "claim", "algorithm", "function", "statistic")
+            place = " ".join(wanted[name] for name in labels if name in wanted)
+            yield f"{ours}: {place}: {column} is {record.get(column)}, not {wanted[column]}"
+
+
+def verify(results: Path, reference: Path) -> tuple[list[str], list[str]]:
+    """The differences, and remarks on what was compared. CPU times are never compared."""
+    theirs = _records(reference / "comparison/digests.csv")
+    have, want = (
+        {(case["paper"], case["reading"]) for case in cases}
+        for cases in (_records(results / "comparison/digests.csv"), theirs)
+    )
+    scope = have & want
+    if not scope:
+        raise InputError(f"{results}: holds no paper and reading of the snapshot in {reference}")
+    cases = {
+        (case["paper"], case["digest"]): case
+        for case in theirs
+        if (case["paper"], case["reading"]) in scope
+    }
+    differences, on_runs = _run_differences(results, list(cases.values()), reference)
+    for paper, reading in sorted(scope):
+        for table in sorted(reference.glob(f"tables/{paper}/{reading}/*.csv")):
+            differences += _table_differences(results / table.relative_to(reference), table)
+    has_verdicts = (reference / "comparison/algorithms.csv").exists()
+    for name in ("cells", "algorithms", "claims", "audit") if has_verdicts else ():
+        file = f"comparison/{name}.csv"
+        differences += _record_differences(results / file, reference / file, scope)
+
+    runs = sum(int(case["runs"]) for case in cases.values())
+    remarks = [f"Compared {runs:,} runs, with their tables, verdicts, claims and audit.", *on_runs]
+    if not has_verdicts:
+        remarks[0] = f"Compared {runs:,} runs and their tables. The snapshot's verdicts are from"
+        remarks[0] += " an earlier method, and were not compared."
+    for what, pairs in (("Not in your results", want - have), ("Not in the snapshot", have - want)):
+        remarks += [f"{what}: {', '.join(map('/'.join, sorted(pairs)))}."] * bool(pairs)
+    return differences, remarks

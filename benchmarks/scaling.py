@@ -1,4 +1,4 @@
-"""Start-up costs, two threads against one, and growth with seeds, population and dimension."""
+"""Start-up costs, two cores against one, and growth with seeds, population and dimension."""
 
 import json
 import os
@@ -80,6 +80,29 @@ def threads(scratch: Path) -> None:
     print(f"The same without Snakemake's start of {idle:.1f} s: {(one - idle) / (two - idle):.2f}×")
 
 
+OWN_OBJECTIVE = """
+def f(x):
+    return sum(value * value for _ in range(200) for value in x.tolist())
+"""
+OWN_PAPER = """
+title: Pure Python
+settings: {runs: 40, dimensions: 10, population: 50, generations: 300}
+functions: {f: {objective: own.py:f, bounds: [-1, 1]}}
+algorithms: {de: {label: DE}}
+"""
+
+
+def processes(scratch: Path) -> None:
+    """Runs of about a second, which hold the interpreter throughout."""
+    (scratch / "own.py").write_text(OWN_OBJECTIVE)
+    (scratch / "own.yaml").write_text(OWN_PAPER)
+    case = "results/gathered/own/literal/de/f/d10.json"
+    arguments = [case, "--config", f"papers={scratch / 'own.yaml'}"]
+    one, two = (pipeline(scratch, f"python{n}", n, *arguments).seconds for n in (1, 2))
+    times = f"{one / two:.2f}× ({one:.0f} s and {two:.0f} s)"
+    print(f"Two cores against one with a pure-Python objective: {times}")
+
+
 def seeds(scratch: Path) -> None:
     few, many = (
         pipeline(
@@ -108,5 +131,6 @@ if __name__ == "__main__":
         start_up(Path(folder))
         engine_growth()
         threads(Path(folder))
+        processes(Path(folder))
         seeds(Path(folder))
         full_run(Path(folder))

@@ -1,32 +1,95 @@
-"""Installed outside the checkout, from a wheel and from git. These take minutes each."""
+"""Installed outside the checkout, with only what users get. The marked tests take minutes each."""
 
 import os
 import shutil
 import subprocess
 import sys
+import tomllib
 
 import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 from support import ROOT
 from tutorial import follow_tutorial
 
-pytestmark = pytest.mark.install
 # Set DEREPRO_PYTHONS="/path/to/python3.11 /path/to/python3.13" to choose the interpreters.
 PYTHONS = os.environ.get("DEREPRO_PYTHONS", sys.executable).split()
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+NEEDED = [Requirement(each) for each in PROJECT["dependencies"]]
 
 
-@pytest.mark.parametrize(("source", "python"), [("wheel", PYTHONS[0]), ("git", PYTHONS[-1])])
-def test_init_gives_a_project_that_reproduces_the_snapshot(tmp_path, source, python):
-    path = f"{tmp_path}/env/bin{os.pathsep}{os.environ['PATH']}"
+def pins(file):
+    lines = (ROOT / file).read_text().splitlines()
+    pairs = (line.split("==") for line in lines if not line.startswith(("#", "-r")))
+    return {canonicalize_name(name): version for name, version in pairs}
 
-    def run(*command, cwd=tmp_path):
-        subprocess.run(command, cwd=cwd, env=os.environ | {"PATH": path}, check=True)
 
-    run(shutil.which(python), "-m", "venv", "env")
-    if source == "wheel":
-        run("pip", "wheel", "--quiet", "--no-deps", ROOT)
-    run("pip", "install", "--quiet", next(tmp_path.glob("*.whl"), f"git+{ROOT.as_uri()}"))
+def lowest(requirement):
+    (bound,) = [each.version for each in requirement.specifier if each.operator == ">="]
+    return f"{requirement.name}=={bound}"
 
-    follow_tutorial(tmp_path, path)
-    run("derepro", "init", "the papers")
-    run("snakemake", "--cores", "8", cwd=tmp_path / "the papers")
-    run("derepro", "verify", cwd=tmp_path / "the papers")
+
+def test_the_package_asks_for_ranges_that_hold_the_pins():
+    suites = [Requirement(each) for each in PROJECT["optional-dependencies"]["suites"]]
+    for needed, file in ((NEEDED, "requirements.txt"), (suites, "requirements-dev.txt")):
+        for each in needed:
+            assert pins(file)[canonicalize_name(each.name)] in each.specifier
+            assert ">=" in str(each.specifier)
+
+
+class Environment:
+    def __init__(self, folder, python):
+        self.folder, self.path = folder, f"{folder}/env/bin{os.pathsep}{os.environ['PATH']}"
+        self.run(shutil.which(python), "-m", "venv", "env")
+
+    def run(self, *command, cwd="."):
+        subprocess.run(
+            command, cwd=self.folder / cwd, env=os.environ | {"PATH": self.path}, check=True
+        )
+
+    def wheel(self):
+        self.run("pip", "wheel", "--quiet", "--no-deps", ROOT)
+        return next(self.folder.glob("*.whl"))
+
+    def do_as_users_do(self):
+        project = follow_tutorial(self.folder, self.path)
+        self.run("snakemake", "--report", "provenance.html", cwd=project)
+        assert (project / "provenance.html").stat().st_size
+        (status,) = self.folder.glob("env/lib/*/site-packages/derepro/workflow/bin/*")
+        assert os.access(status, os.X_OK)
+
+        (self.folder / "old").mkdir()
+        self.run("tar", "xf", ROOT / "tests/samples/release1/project.tar.xz", cwd="old")
+        self.run("derepro", "upgrade", "old")
+        small = ["--config", "papers=iede", "seeds=3"]
+        self.run("snakemake", "--cores", "2", *small, cwd="old")
+        self.run("derepro", "diff", cwd="old")
+
+
+@pytest.fixture(autouse=True)
+def only_what_is_installed(monkeypatch, tmp_path):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
+    monkeypatch.delenv("PYTHONPATH", raising=False)
+
+
+@pytest.mark.install
+def test_the_lowest_versions_work_and_keep_a_seeds_bits(tmp_path):
+    environment = Environment(tmp_path, PYTHONS[0])
+    environment.run("pip", "install", "--quiet", environment.wheel(), *map(lowest, NEEDED))
+    environment.do_as_users_do()
+    environment.run(
+        "pip", "install", "--quiet", f"pytest=={pins('requirements-dev.txt')['pytest']}"
+    )
+    environment.run(
+        "pytest", "-q", "tests/test_release1.py", "tests/runs/test_workers.py", cwd=ROOT
+    )
+
+
+@pytest.mark.install
+def test_the_newest_versions_reproduce_the_snapshot(tmp_path):
+    environment = Environment(tmp_path, PYTHONS[-1])
+    environment.run("pip", "install", "--quiet", f"git+{ROOT.as_uri()}")
+    environment.do_as_users_do()
+    environment.run("derepro", "init", "the papers")
+    environment.run("snakemake", "--cores", "8", cwd="the papers")
+    environment.run("derepro", "verify", cwd="the papers")

@@ -1,7 +1,5 @@
 """The four papers' files, and the audit of their printed tables."""
 
-import tomllib
-
 import pytest
 from pytest import approx
 from support import ROOT
@@ -77,8 +75,3 @@ def test_each_papers_page_names_its_algorithms_and_assumptions(studies):
 
 def test_the_readme_shows_the_snapshots_scorecard():
     assert scorecard_markdown(ROOT / "results/reference") in (ROOT / "README.md").read_text("utf-8")
-
-
-def test_the_package_asks_for_the_pinned_versions():
-    wanted = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
-    assert set(wanted) <= set((ROOT / "requirements.txt").read_text().splitlines())

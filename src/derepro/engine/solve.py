@@ -11,7 +11,7 @@ from derepro.engine.core.context import Context, Optimiser
 from derepro.engine.core.hooks import Hooks
 from derepro.engine.core.interrupts import keeping_interrupts
 from derepro.engine.core.progress import Settings, Stop, new_progress
-from derepro.engine.core.stream import new_stream
+from derepro.engine.core.stream import OPERATORS, new_stream, side_seed
 from derepro.engine.de import start as de
 from derepro.engine.de.settings import DESettings
 from derepro.engine.functions.objective import Floats, Objective
@@ -24,6 +24,7 @@ _STARTERS: dict[type[Settings], Any] = {
     CPSOSettings: cpso.start,
 }
 _COORDINATES_PER_SLICE = 10**8  # a few tenths of a second
+_USUAL_POOL_SIZE = np.random.SeedSequence(0).pool_size
 _MESSAGES = {
     "running": "The run goes on.",
     "callback": "The callback stopped the run.",
@@ -78,7 +79,7 @@ class _History:
 
 def _plain_seed(seed: np.random.SeedSequence) -> int | np.random.SeedSequence:
     """The number that gives this sequence, if one does."""
-    is_plain = not seed.spawn_key and seed.pool_size == np.random.SeedSequence(0).pool_size
+    is_plain = not seed.spawn_key and seed.pool_size == _USUAL_POOL_SIZE
     return int(seed.entropy) if is_plain and isinstance(seed.entropy, int | np.integer) else seed
 
 
@@ -94,16 +95,14 @@ class _Run:
         self._dimension, self._target, self._seed = objective.dimension, settings.target, seed
         self._progress, self._history = new_progress(settings, slice_generations), _History()
         self.tally = self._progress.tally
-        operator_seed, noise_seed = (
-            np.random.SeedSequence(seed.entropy, spawn_key=(*seed.spawn_key, k)) for k in (1, 2)
-        )
-        self._hooks = Hooks(self.tally, cancel, noise_seed)
+        operator_seed = side_seed(seed, OPERATORS)
+        self._hooks = Hooks(self.tally, cancel, seed)
         context = Context(self._progress, new_stream(seed), self._hooks, operator_seed)
         self._optimiser: Optimiser = _STARTERS[type(settings)](objective, settings, context)
 
     @property
     def stop(self) -> Stop:
-        return Stop(int(self.tally.stop))
+        return Stop(int(self.tally["stop"]))
 
     def advance(self) -> None:
         self._hooks.raise_if_cancelled()

@@ -36,11 +36,11 @@ def call_hook(address: int, first: int, last: int) -> None:
 
 
 class HookCode:
-    """Emits the instructions that use the hook which is a call's first argument."""
+    """Emits the instructions that use the hook at `address`."""
 
-    def __init__(self, call: Call) -> None:
-        self._builder, self.python = call.builder, call.context.get_python_api(call.builder)
-        self._words = call.builder.inttoptr(call.scalar(0, types.intp), _WORD.as_pointer())
+    def __init__(self, context: Any, builder: Any, address: Any) -> None:
+        self._builder, self.python = builder, context.get_python_api(builder)
+        self._words = builder.inttoptr(address, _WORD.as_pointer())
 
     def pointer(self, index: int, kind: Any) -> Any:
         word = self._builder.load(self._builder.gep(self._words, [_WORD(index)]))
@@ -66,16 +66,30 @@ class HookCode:
         self._builder.store(_WORD(Stop.ERROR.value), self.pointer(_STOP, _WORD.as_pointer()))
 
 
-def _emit_call(call: Call) -> Any:
-    hook = HookCode(call)
+def _define_caller(context: Any, caller: Any) -> None:
+    """A function apart, marked as seldom used, so that it takes no registers from the loop."""
+    caller.linkage = "linkonce_odr"
+    caller.attributes.add("noinline")
+    caller.attributes.add("cold")
+    builder = ir.IRBuilder(caller.append_basic_block())
+    hook = HookCode(context, builder, caller.args[0])
     python = hook.python
     with hook.unless_failed(), hook.holding_lock():
-        block = [python.long_from_ssize_t(call.scalar(k, types.intp)) for k in (1, 2)]
+        block = [python.long_from_ssize_t(index) for index in caller.args[1:]]
         returned = python.call_function_objargs(hook.pointer(_FUNCTION, python.pyobj), block)
-        with call.builder.if_then(cgutils.is_null(call.builder, returned), likely=False):
+        with builder.if_then(cgutils.is_null(builder, returned), likely=False):
             hook.fail()
         for reference in (*block, returned):
             python.decref(reference)  # which ignores a null pointer
+    builder.ret_void()
+
+
+def _emit_call(call: Call) -> Any:
+    kind = ir.FunctionType(ir.VoidType(), [_WORD] * 3)
+    caller = cgutils.get_or_insert_function(call.builder.module, kind, "derepro_call_hook")
+    if caller.is_declaration:
+        _define_caller(call.context, caller)
+    call.builder.call(caller, [call.scalar(k, types.int64) for k in range(3)])
     return call.context.get_dummy_value()
 
 
@@ -86,10 +100,13 @@ class Hooks:
     """One run's ties to the user's code. An exception cannot cross compiled code, so it waits."""
 
     def __init__(
-        self, tally: Any, cancel: threading.Event | None = None, noise_seed: Any = 0
+        self,
+        tally: Any,
+        cancel: threading.Event | None = None,
+        seed: np.random.SeedSequence | None = None,
     ) -> None:
         self.cancel = cancel
-        self.noise_seed = noise_seed  # for the generator that an objective can ask for
+        self.seed = np.random.SeedSequence(0) if seed is None else seed  # the run's
         self._tally = tally
         self._exception = np.zeros(3, np.uint64)
         self._alive: list[Any] = []

@@ -41,7 +41,8 @@ def _address(function: Any) -> int:
 
 def new_native(function: Any, hooks: Hooks) -> Any:
     native = new_record(NATIVE)
-    native.function = _address(function)
+    if not (address := _address(function)):
+        return native
     calls, last_visit = 1, time.monotonic()
 
     def visit(_first: int, _last: int) -> None:
@@ -52,8 +53,7 @@ def new_native(function: Any, hooks: Hooks) -> Any:
         calls, last_visit = max(1, min(int(fitting), _GROWTH * calls)), now
         native.countdown = calls
 
-    if native.function:
-        native.hook, native.countdown = hooks.add(visit), calls
+    native.function, native.hook, native.countdown = address, hooks.add(visit), calls
     return native
 
 
@@ -63,7 +63,8 @@ def _call_native(hook: int, function: int, x: Array) -> float:
 
 def _emit_call(call: Call) -> Any:
     # The engine's own context cannot allocate, which unpacking an exception may need.
-    builder, convention, hook = call.builder, cpu_target.target_context.call_conv, HookCode(call)
+    builder, convention = call.builder, cpu_target.target_context.call_conv
+    hook = HookCode(call.context, builder, call.scalar(0, types.intp))
     kind = convention.get_function_type(types.float64, [_POINT])
     function = builder.inttoptr(call.scalar(1, types.intp), kind.as_pointer())
     point = call.context.make_array(_POINT)(call.context, builder, call.values[2])

@@ -11,6 +11,7 @@ from derepro.engine.core.lanes import WIDTH, Array, Lanes, is_below, load, store
 
 BUFFER_WORDS = 1024
 _WORD = 2.0**-32
+OPERATORS, NOISE = 1, 2  # the user's code that draws from generators of its own
 
 
 class Stream(NamedTuple):
@@ -27,6 +28,11 @@ def new_stream(seed: np.random.SeedSequence) -> Stream:
     outputs = np.empty(BUFFER_WORDS // 2, np.uint64)
     # With a cursor beyond the end, the first draw discards a whole buffer.
     return Stream(state, outputs, outputs.view(np.uint32), np.array([BUFFER_WORDS + 1]))
+
+
+def side_seed(seed: np.random.SeedSequence, purpose: int) -> np.random.SeedSequence:
+    """A child of the run's seed. `spawn` would change the seed, which is the caller's."""
+    return np.random.SeedSequence(seed.entropy, spawn_key=(*seed.spawn_key, purpose))
 
 
 @subroutine

@@ -9,6 +9,7 @@ import numpy as np
 
 from derepro.engine.core.hooks import Hooks, real_array
 from derepro.engine.core.lanes import Array
+from derepro.engine.core.stream import NOISE, side_seed
 from derepro.engine.functions.objective import Objective
 from derepro.engine.functions.suites import batch_function, find_member
 
@@ -49,7 +50,7 @@ def plain_callable(objective: Objective) -> Any:
 def _of_points_alone(objective: Objective, hooks: Hooks) -> Any:
     function, args = _unwrapped(objective.function), objective.args
     if _wants_rng(function, args):
-        rng = np.random.default_rng(hooks.noise_seed)
+        rng = np.random.default_rng(side_seed(hooks.seed, NOISE))
         return lambda x: function(x, *args, rng=rng)
     return (lambda x: function(x, *args)) if args else function
 

@@ -79,7 +79,7 @@ def new_walls(objective: Objective, is_bounded: bool) -> Array:
     return walls
 
 
-@kernel
+@subroutine
 def scatter(problem: Problem, points: Array, first: int, last: int, stream: Stream) -> None:
     """Place points[first:last] uniformly in the box, but for those that the user guessed."""
     for i in range(first, last):

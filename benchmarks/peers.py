@@ -1,4 +1,4 @@
-"""CPU time of derepro beside pygmo and SciPy, at equal settings and evaluation counts.
+"""CPU time of derepro beside pygmo, SciPy, Minion and fcmaes-rust, at equal settings and evaluation counts.
 
 The contestants take turns within one process, and each figure is a median over the rounds.
 """
@@ -8,6 +8,9 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+import fcmaes_rust
+import minionpy
+import numba
 import numpy as np
 import pygmo
 from scipy.optimize import differential_evolution
@@ -38,6 +41,19 @@ def griewank(x: Any) -> Any:
 
 
 FUNCTIONS = [rosenbrock, rastrigin, ackley, griewank]
+
+
+@numba.njit
+def compiled_rosenbrock(x: Any) -> float:
+    total = 0.0
+    for j in range(len(x) - 1):
+        total += 100 * (x[j + 1] - x[j] ** 2) ** 2 + (x[j] - 1) ** 2
+    return total
+
+
+def sphere(x: Any) -> Any:
+    """About the cheapest objective that NumPy allows, so that an optimiser's own cost shows."""
+    return x @ x
 
 
 class Match:
@@ -91,25 +107,111 @@ class Match:
 
         return run
 
+    @property
+    def evaluations(self) -> int:
+        return self.size * (self.generations + 1)
+
+    def calls_alone(self, objective: Any) -> Contestant:
+        """The least that any optimiser could take with this objective."""
+
+        def run(seed: int) -> Outcome:
+            rng = np.random.default_rng(seed)
+            points = list(rng.uniform(*self.bounds.T, (self.size, len(self.bounds))))
+            for _ in range(self.generations + 1):
+                values = [objective(x) for x in points]
+            return min(values), self.evaluations
+
+        return run
+
+    def minion(self, objective: Any) -> Contestant:
+        def run(seed: int) -> Outcome:
+            result = minionpy.Differential_Evolution(
+                lambda points: [objective(x) for x in np.array(points)],
+                [tuple(pair) for pair in self.bounds.tolist()],
+                maxevals=self.evaluations,
+                seed=seed,
+                options={
+                    "population_size": self.size,
+                    "mutation_strategy": "rand1bin",
+                    "mutation_rate": F,
+                    "crossover_rate": CR,
+                    "x_tol": 0.0,
+                    "bound_strategy": "random",
+                },
+            ).optimize()
+            return result.fun, result.nfev
+
+        return run
+
+    def fcmaes(self, objective: Any) -> Contestant:
+        """Its DE is a variant of best/1, so only its time compares, not its result."""
+
+        def run(seed: int) -> Outcome:
+            low, high = self.bounds.T.copy()
+            _, best, evaluations, *_ = fcmaes_rust.optimize_de(
+                objective,
+                len(low),
+                low,
+                high,
+                guess=np.empty(0),
+                sigma=np.empty(0),
+                ints=np.empty(0, bool),
+                seed=seed,
+                max_evaluations=self.evaluations,
+                popsize=self.size,
+                F=F,
+                CR=CR,
+            )
+            return best, evaluations
+
+        return run
+
 
 def race(title: str, contestants: dict[str, Contestant]) -> dict[str, float]:
     """Print each contestant's time and result; return how much faster than the first it is."""
-    seconds: dict[str, list[float]] = {name: [] for name in contestants}
+    costs: dict[str, list[float]] = {name: [] for name in contestants}
     outcomes: dict[str, list[Outcome]] = {name: [] for name in contestants}
     for seed in range(ROUNDS):
         for name, run in contestants.items():
             start = time.process_time()
-            outcomes[name].append(run(seed))
-            seconds[name].append(time.process_time() - start)
-    (evaluations,) = {nfev for runs in outcomes.values() for _, nfev in runs}
-    medians = {name: statistics.median(times) for name, times in seconds.items()}
+            best, nfev = run(seed)
+            costs[name].append((time.process_time() - start) / nfev * 1e9)
+            outcomes[name].append((best, nfev))
+    counts = [nfev for runs in outcomes.values() for _, nfev in runs]
+    if max(counts) > 1.01 * min(counts):  # some peers finish the generation that ends their budget
+        raise RuntimeError(f"{title}: from {min(counts)} to {max(counts)} evaluations")
+    medians = {name: statistics.median(each) for name, each in costs.items()}
     speedups = {name: next(iter(medians.values())) / each for name, each in medians.items()}
-    print(f"\n{title}, {evaluations:,} evaluations")
-    for name, each in medians.items():
+    print(f"\n{title}, {min(counts):,} evaluations")
+    for name, cost in medians.items():
         best = statistics.median(value for value, _ in outcomes[name])
-        cost = each / evaluations * 1e9
         print(f"  {name:<20}{cost:>8.0f} ns/evaluation{speedups[name]:>7.2f}×   best {best:.3g}")
     return speedups
+
+
+def race_own_objectives() -> None:
+    """What it costs to bring a function of one's own, compiled or in Python."""
+    derepro.minimize(compiled_rosenbrock, [(0, 1)] * 2, generations=1)
+    match = Match(rosenbrock, 70, 30, 1700)
+    for updating in ("deferred", "immediate"):
+        contestants = {
+            "built-in": match.derepro(updating=updating),
+            "compiled by Numba": match.derepro(compiled_rosenbrock, updating=updating),
+        }
+        speedups = race(f"rosenbrock, {updating} updating", contestants)
+        print(f"Compiled objective over built-in: {1 / speedups['compiled by Numba']:.2f}×")
+
+    match = Match(rastrigin, 70, 30, 300)
+    for objective in (sphere, rastrigin):
+        contestants = {
+            "the calls alone": match.calls_alone(objective),
+            "Minion": match.minion(objective),
+            "fcmaes-rust": match.fcmaes(objective),
+            "derepro": match.derepro(objective),
+            "derepro, in place": match.derepro(objective, updating="immediate"),
+        }
+        speedups = race(f"{objective.__name__} as a scalar Python callable", contestants)
+        print(f"In place over the calls alone: {1 / speedups['derepro, in place']:.2f}×")
 
 
 def main() -> None:
@@ -139,6 +241,7 @@ def main() -> None:
         ours = match.derepro(rastrigin, vectorized=vectorized)
         title = f"rastrigin as a {'vectorised' if vectorized else 'scalar'} Python callable"
         race(title, {"SciPy": match.scipy(vectorized), "derepro": ours})
+    race_own_objectives()
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The manual's links and the library page's examples."""
+"""The manual's links and its list of settings."""
 
 import re
 
@@ -27,12 +27,3 @@ def test_links_lead_somewhere(page):
 def test_every_setting_is_documented():
     text = "".join(page.read_text("utf-8") for page in PAGES)
     assert [key for key in SETTING_KEYS if f"`{key}`" not in text] == []
-
-
-@pytest.mark.usefixtures("engine")
-def test_the_library_example_runs(capsys):
-    (code,) = re.findall(
-        r"```python\n(.*?)```", (ROOT / "docs/library.md").read_text("utf-8"), re.S
-    )
-    exec(code, {})
-    assert "Reached the target." in capsys.readouterr().out

@@ -1,4 +1,4 @@
-"""CPU time of derepro beside pygmo, SciPy, Minion and fcmaes-rust, at equal settings and evaluation counts.
+"""CPU time of derepro beside other libraries, at equal settings and evaluation counts.
 
 The contestants take turns within one process, and each figure is a median over the rounds.
 """

@@ -1,12 +1,13 @@
 """Rank tests, and the verdicts on claims that rest on them."""
 
 import numpy as np
-import pandas as pd
 import pytest
 from pytest import approx
 from scipy import stats
+from synthetic import sample
 
 from derepro.analysis.claims import assess
+from derepro.analysis.forecast import Forecast
 from derepro.analysis.rank_tests import contest, holm
 from derepro.papers.schema import Claim
 from derepro.pipeline.project import Project
@@ -45,15 +46,14 @@ def test_claims(folder, claim, costs, verdict):
     folder.edit("    caption:", "    where: {dimension: 2}\n    caption:")
     paper, rng = Project().studies["tiny"].paper, np.random.default_rng(0)
     samples = {
-        key: pd.DataFrame(
-            {
-                "nfe": rng.permutation(np.linspace(95, 105, 20))
-                * (costs[key.dimension - 2] if key.algorithm == "fast" else 1),
-                "success": True,
-            }
+        key: sample(
+            rng.permutation(np.linspace(950, 1050, 20))
+            * (costs[key.dimension - 2] if key.algorithm == "fast" else 1),
+            key,
+            tolerance=0,
         )
         for key in paper.keys
     }
     base = {"text": "", "algorithm": "fast", "rivals": "slow", "measure": "nfe"}
-    row, _ = assess(paper, Claim.parse(base | claim), "literal", samples)
+    row, _ = assess(paper, Claim.parse(base | claim), Forecast(samples))
     assert row["verdict"] == verdict and row["effect_low"] <= row["effect"] <= row["effect_high"]

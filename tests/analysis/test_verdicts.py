@@ -1,64 +1,62 @@
-"""Intervals and verdicts, on samples whose law is known."""
+"""Intervals and verdicts on single values."""
 
 import math
 
 import numpy as np
-import pandas as pd
 import pytest
 from pytest import approx
 from scipy import stats
+from synthetic import KEY, LAWS, OTHER, forecast, printed, sample
 
-from derepro.analysis import audit
+from derepro.analysis.forecast import Forecast
 from derepro.analysis.summaries import regenerate
-from derepro.analysis.verdicts import expect, expect_all, judge
-from derepro.inputs.numbers import read_number
-from derepro.papers.case import Key, new_case
+from derepro.analysis.verdicts import judge
+from derepro.papers.case import Key
 from derepro.tables.layout import Cell
 
-KEY, OTHER = Key("a", "sphere", 2), Key("b", "sphere", 2)
-
-
-def cases(runs=20, **settings):
-    return {key: new_case("p", key, {"runs": runs, **settings}, None) for key in (KEY, OTHER)}
-
-
-def sample(values):
-    return pd.DataFrame({"value": values, "nfe": values, "cpu": values, "success": True})
+MEAN = Cell("mean", (KEY,))
+AROUND_100 = np.linspace(98, 102, 20)
 
 
 def judged(text, values, statistic="mean", **settings):
-    printed = {Cell(statistic, (KEY,)): read_number(text)}
-    return judge(printed, expect_all(printed, cases(**settings), {KEY: sample(values)}))[0]
+    return judge(printed(**{statistic: text}), forecast(values, **settings))[0]
 
 
-LAWS = {
-    "narrow": lambda rng: rng.normal(100, 5, 20),
-    "ten decades": lambda rng: 10 ** rng.normal(-170, 2, 20),
-    "floor and failures": lambda rng: np.where(rng.random(20) < 0.7, 0, rng.uniform(1, 2, 20)),
-    "cut off": lambda rng: np.minimum(rng.lognormal(0, 1, 20), 1.5),
-}
+def verdicts(values, key=KEY, **texts):
+    return [row["verdict"] for row in judge(printed(key, **texts), forecast(values, key))]
 
 
 @pytest.mark.parametrize("law", LAWS)
-@pytest.mark.parametrize("statistic", ["mean", "std", "max", "min"])
-def test_intervals_cover_a_repetition(law, statistic):
-    rng, cell, setting, covered = np.random.default_rng(0), Cell(statistic, (KEY,)), cases(), 0
-    for _ in range(100):
-        expected = expect(cell, setting, {KEY: sample(LAWS[law](rng))})
-        repeated = regenerate(cell, {KEY: sample(LAWS[law](rng))})
-        covered += expected.low <= repeated <= expected.high * (1 + 1e-12)
-    assert covered >= 88  # of a 95% interval, in 100 tries, all but one time in 700
+def test_intervals_cover_a_repetition(law):
+    rng, cells = np.random.default_rng(0), [Cell(s, (KEY,)) for s in ("mean", "std", "max", "min")]
+    covered = np.zeros(len(cells))
+    for _ in range(40):
+        ours = forecast(LAWS[law](rng, 200), draws=1000)
+        for theirs in ({KEY: sample(LAWS[law](rng, 20))} for _ in range(10)):
+            covered += [ours[c].low <= regenerate(c, theirs) <= ours[c].high for c in cells]
+    assert (covered >= 0.91 * 400).all(), covered
 
 
 @pytest.mark.parametrize("runs", [20, 200])
 def test_the_interval_of_a_normal_mean_is_students(runs):
     values = stats.norm(100, 5).ppf((np.arange(200) + 0.5) / 200)
-    expected = expect(Cell("mean", (KEY,)), cases(runs), {KEY: sample(values)})
+    expected = forecast(values, runs=runs)[MEAN]
     half = stats.t(199).ppf(0.975) * 5 * math.sqrt(1 / 200 + 1 / runs)
-    assert (expected.high - expected.low) / 2 == approx(half, rel=0.08)
+    assert (expected.high - expected.low) / 2 == approx(half, rel=0.08) and expected.runs == 200
 
 
-AROUND_100 = np.linspace(98, 102, 20)
+@pytest.mark.parametrize("converged", [np.zeros(190), np.logspace(-40, -20, 190)])
+def test_stalled_runs_give_a_binomial_interval(converged):
+    """With one run in twenty at 0.995, three or four of twenty stall in the worst 2.5%."""
+    expected = forecast([*converged, *[0.995] * 10])[MEAN]
+    assert expected.low < 1e-20 and 0.14 < expected.high < 0.22
+
+
+def test_no_interval_reaches_what_no_run_could_have():
+    ours = forecast(np.logspace(-3, 3, 8), start=2e3)
+    assert ours[Cell("max", (KEY,))].high <= 2e3 and ours[Cell("min", (KEY,))].low >= 0
+    counts = forecast([500, 900, 1000, 1000], tolerance=0, max_evaluations=1000)
+    assert counts[Cell("nfe_max", (KEY,))].high == 1000
 
 
 @pytest.mark.parametrize(
@@ -81,50 +79,80 @@ def test_verdicts(text, statistic, verdict):
     assert judged(text, AROUND_100, statistic)["verdict"] == verdict
 
 
-def test_errors_are_measured_from_the_minimum():
+def test_one_stalled_run_can_explain_a_mean_where_ours_are_all_equal():
+    zeros = np.zeros(200)
+    assert verdicts(zeros, mean="0.05") == ["close"]
+    assert verdicts(zeros, mean="0.05", std="0.22") == ["close", "close"]  # 0.995 / √20
+    assert verdicts(zeros, mean="0.05", std="0.01") == ["differs", "differs"]
+    assert verdicts(zeros, mean="900") == ["differs"]  # that run would end worse than it began
+
+
+@pytest.mark.parametrize(
+    ("function", "ours", "theirs", "verdict"),
+    [
+        ("ackley", 4.4e-16, "0", "matches"),
+        ("ackley", 4.0e-15, "0.00E+00", "matches"),
+        ("ackley", 4.4e-16, "4.4e-15", "matches"),
+        ("ackley", 1e-12, "0", "differs"),
+        ("penalized_1", 1.57e-32, "0", "matches"),
+        ("sphere", 4.4e-16, "0", "differs"),
+    ],
+)
+def test_the_floor_of_double_precision_equals_zero(function, ours, theirs, verdict):
+    assert verdicts([ours] * 20, Key("a", function, 30), mean=theirs) == [verdict]
+
+
+def test_values_and_errors_are_measured_from_the_minimum():
     values = -1 + 1e-6 * AROUND_100
     row = judged("-0.99000", values, minimum=-1)
     assert row["verdict"] == "differs" and row["ratio"] == approx(0.01)
     assert judged("-0.9999", values, minimum=-1)["verdict"] == "matches"
+    assert judged("1.0e-4", values, "error", minimum=-1)["verdict"] == "matches"
+    assert judged("0", values, "error_max", minimum=-1, zero_below=1e-3)["verdict"] == "matches"
 
 
 def test_a_wide_interval_is_flagged():
-    assert judged("1e-20", np.logspace(-60, -20, 20))["wide"]
+    assert judged("1e-20", np.logspace(-90, -20, 20))["wide"]
     assert not judged("100", AROUND_100)["wide"]
 
 
 def test_floating_point_noise_in_a_deviation_is_zero():
-    printed = {Cell("mean", (KEY,)): read_number("1.570545E-032")}
-    printed[Cell("std", (KEY,))] = read_number("2.808012E-048")
-    rows = judge(printed, expect_all(printed, cases(), {KEY: sample([1.5705448e-32] * 20)}))
-    assert [row["verdict"] for row in rows] == ["matches", "matches"]
+    assert (
+        verdicts([1.5705448e-32] * 20, mean="1.570545E-032", std="2.808012E-048") == ["matches"] * 2
+    )
 
 
 def test_a_budget_is_no_result():
-    assert judged("100", [100] * 20, "nfe", max_evaluations=100)["verdict"] == "not_comparable"
+    row = judged("100", [100] * 20, "nfe", max_evaluations=100)
+    assert row["verdict"] == "not_comparable"
 
 
 def test_rates():
-    samples = {KEY: sample(0.75 * AROUND_100), OTHER: sample(AROUND_100)}
-    expected = expect(Cell("acceleration_rate", (KEY,), "b"), cases(), samples)
+    samples = {KEY: sample(75 * AROUND_100), OTHER: sample(100 * AROUND_100, OTHER)}
+    expected = Forecast(samples)[Cell("acceleration_rate", (KEY,), "b")]
     assert expected.regenerated == approx(25) and 23 < expected.low < 25 < expected.high < 27
 
 
 @pytest.mark.parametrize(
-    ("statistic", "text", "rules"),
+    ("statistic", "settings", "value"),
     [
-        ("nfe", "23.3", []),
-        ("nfe", "23.4", ["summary_of_runs"]),
-        ("nfe_std", "15.28", []),
-        ("nfe_std", "12.47", []),
-        ("nfe_std", "14.00", ["summary_of_runs"]),
-        ("nfe_max", "40", []),
-        ("nfe_max", "30000", ["summary_of_runs", "beyond_budget"]),
-        ("mean", "-0.5", ["below_minimum"]),
+        ("success_rate", {}, 75),
+        ("nfe_success", {}, 20),
+        ("nfe", {}, 40),
+        ("nfe_median", {}, 25),
+        ("nfe_median", {"failures": "excluded"}, 20),
+        ("nfe_std", {"failures": "excluded"}, 10),
+        ("nfe_std", {"deviation": "variance"}, 5000 / 3),
+        ("nfe_std", {"deviation": "population"}, 1250**0.5),
+        ("nfe_std", {"deviation": "rms"}, 2850**0.5),
     ],
 )
-def test_audit_rules_on_three_printed_runs(statistic, text, rules):
-    runs = enumerate(["10", "20", "40"], 1)
-    numbers = {Cell("nfe_run", (KEY,), run=run): read_number(each) for run, each in runs}
-    numbers[cell := Cell(statistic, (KEY,))] = read_number(text)
-    assert [f.rule for rule in audit.RULES for f in rule(cell, numbers, cases(3))] == rules
+def test_statistics_worked_on_paper(statistic, settings, value):
+    runs = sample([10, 20, 30, 100], success=[1, 1, 1, 0], tolerance=1, **settings)
+    assert regenerate(Cell(statistic, (KEY,)), {KEY: runs}) == approx(value)
+
+
+def test_a_success_rate_has_a_beta_binomial_interval():
+    ours = forecast(np.ones(200), success=np.arange(200) < 120, tolerance=1, runs=50)
+    expected, ends = ours[Cell("success_rate", (KEY,))], stats.betabinom(50, 120, 80).interval(0.95)
+    assert (expected.low, expected.high) == approx(2 * np.array(ends), abs=2)

@@ -29,7 +29,8 @@ def _is_pinned(cell: Cell, forecast: Forecast) -> bool:
     settings, measure = sample.case.settings, cell.kind.measure
     reached = sample.values("success").mean()
     if cell.kind.is_objective:
-        return bool(settings.stop_at_target and reached >= _PINNED_SHARE and not cell.generation)
+        stops = settings.target is not None and settings.stop_at_target
+        return bool(stops and reached >= _PINNED_SHARE and not cell.generation)
     if measure == "success":
         return not _PINNED_SHARE > reached > 1 - _PINNED_SHARE
     return bool(np.mean(sample.values(measure) == sample.ceiling(measure)) >= _PINNED_SHARE)

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import special
 
 from derepro.analysis.clues import Clue
+from derepro.analysis.resampling import TINY
 
 _EDGE, _FAR = 0.975, 0.995  # the quantiles from which a tail is continued
 _Z_EDGE, _Z_FAR = special.ndtri([_EDGE, _FAR])
@@ -22,53 +23,48 @@ class Witness:
         self.clue = clue
         self._ordered = np.sort(clue.draws[~np.isnan(clue.draws)])
 
-    def _p(self, low: Any, high: Any) -> Any:
+    def _tail_p(self, values: Any, is_above: bool) -> Any:
+        """Beyond the interval, Student's tail says how far beyond."""
+        clue, levels = self.clue, np.array([_EDGE, _FAR])
+        places = (levels if is_above else 1 - levels) * (len(self._ordered) - 1)
+        points = np.clip(np.append(self._ordered[places.astype(int)], values), -1e300, 1e300)
+        if not clue.step:
+            points = np.log(np.maximum(points, clue.floor))
+        width = abs(points[1] - points[0]) / (_Z_FAR - _Z_EDGE)
+        width = max(width, clue.step) if clue.step else np.clip(width, *_LOG_STEPS)
+        with np.errstate(over="ignore"):
+            z = _Z_EDGE + np.abs(points[2:] - points[0]) / width
+        freedom = min(max(clue.runs - 1, 1), 30)
+        return 2 * (1 - _EDGE) * special.stdtr(freedom, -z) / special.stdtr(freedom, -_Z_EDGE)
+
+    def _p(self, lows: Any, highs: Any) -> Any:
+        """Two-sided, of values that lie somewhere from `lows` to `highs`."""
         count = len(self._ordered)
-        below = np.searchsorted(self._ordered, high, side="right")
-        above = count - np.searchsorted(self._ordered, low, side="left")
-        return np.minimum(2 * np.minimum(below, above) / count, 1.0)
+        below = np.searchsorted(self._ordered, highs, side="right")
+        above = count - np.searchsorted(self._ordered, lows, side="left")
+        p = np.minimum(2 * np.minimum(below, above) / count, 1.0)
+        for share, ends, is_above in ((above, lows, True), (below, highs, False)):
+            is_far = share < (1 - _EDGE) * count
+            p[is_far] = np.maximum(p[is_far], self._tail_p(ends[is_far], is_above))
+        return np.maximum(p, TINY)
 
     def of_draws(self, draws: Any) -> Any:
         """As if each were printed with as few digits as the paper's value."""
-        clue = self.clue
-        size = abs(clue.low + clue.high)
-        share = (clue.high - clue.low) / size if clue.low * clue.high > 0 else 0.0
-        with np.errstate(invalid="ignore"):
-            blur = np.abs(draws) * share + np.where(np.abs(draws) <= clue.floor, 2 * clue.floor, 0)
-            p = np.maximum(self._p(draws - blur, draws + blur), 1 / len(self._ordered))
-        return np.where(np.isfinite(draws), -np.log(p), 0.0)
+        clue, is_known = self.clue, np.isfinite(draws)
+        is_zero = clue.low <= 0 <= clue.high
+        share = 0.0 if is_zero else (clue.high - clue.low) / abs(clue.low + clue.high)
+        draws = np.where(is_known, draws, 0.0)
+        blur = np.abs(draws) * share + np.where(np.abs(draws) <= clue.floor, 2 * clue.floor, 0)
+        return np.where(is_known, -np.log(self._p(draws - blur, draws + blur)), 0.0)
 
     @cached_property
     def null(self) -> Any:
         return self.of_draws(self.clue.draws)
 
-    def _tail_p(self) -> float:
-        """Beyond the interval, Student's tail says how far beyond."""
-        clue = self.clue
-        is_above = clue.low > self._ordered[len(self._ordered) // 2]
-        levels = np.array([_EDGE, _FAR]) if is_above else 1 - np.array([_EDGE, _FAR])
-        points = np.append(
-            self._ordered[(levels * (len(self._ordered) - 1)).astype(int)],
-            clue.low if is_above else clue.high,
-        )
-        if not clue.step:
-            points = np.log(np.maximum(points, clue.floor))
-        edge, far, printed = np.clip(points, -1e300, 1e300)
-        width = abs(far - edge) / (_Z_FAR - _Z_EDGE)
-        width = max(width, clue.step) if clue.step else np.clip(width, *_LOG_STEPS)
-        with np.errstate(over="ignore"):
-            z = _Z_EDGE + abs(printed - edge) / width
-        freedom = min(max(clue.runs - 1, 1), 30)
-        return float(
-            2 * (1 - _EDGE) * special.stdtr(freedom, -z) / special.stdtr(freedom, -_Z_EDGE)
-        )
-
     @cached_property
     def printed(self) -> float:
-        p = float(self._p(self.clue.low, self.clue.high))
-        if p < 2 * (1 - _EDGE):
-            p = max(p, self._tail_p(), self.clue.least_p, 1e-300)
-        return -math.log(p)
+        (p,) = self._p(np.array([self.clue.low]), np.array([self.clue.high]))
+        return -math.log(max(p, self.clue.least_p))
 
 
 def _total(parts: list[Any]) -> Any:

@@ -34,7 +34,7 @@ class Forecast:
     def __init__(self, samples: Samples, draws: int = DRAWS) -> None:
         self.samples, self._draws = samples, draws
         self._expectations: dict[Cell, Expectation] = {}
-        self._runs = lru_cache(maxsize=2)(self._future_runs)
+        self._runs = lru_cache(maxsize=1)(self._future_runs)
 
     def _future_runs(self, cell: Cell) -> Any:
         return future_runs(cell, self.samples[cell.keys[0]], self._draws)

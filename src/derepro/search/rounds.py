@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from derepro.analysis.clues import Numbers
 from derepro.analysis.fit import Cost, case_cost, printed_by_case
 from derepro.analysis.forecast import Forecast
 from derepro.analysis.samples import Sample
@@ -43,9 +42,9 @@ def distinct(tasks: Tasks) -> list[SampleTask]:
 
 
 class Search:
-    def __init__(self, study: Study, printed: dict[Key, Numbers] | None = None) -> None:
+    def __init__(self, study: Study) -> None:
         self.study, self.parts = study, find_parts(study)
-        self.printed = printed_by_case(study) if printed is None else printed
+        self.printed = printed_by_case(study)
         self.folder = study.results / "search" / study.name
         self.store = study.results / "samples" / study.name / "search"
         self.scopes = [s for part in self.parts for s in find_scopes(part, self._printed(part))]

@@ -1,0 +1,84 @@
+"""How often the search finds a hidden reading. docs/search.md quotes the rates.
+
+The three spaces are a DE whose parameters are open, a SHADE with the usual unreported choices,
+and generations to a target, as Ma & Li count them.
+"""
+
+import sys
+import tempfile
+from collections import Counter
+from pathlib import Path
+
+from derepro.files import write_atomically
+from derepro.papers.finding import find_paper
+from derepro.render.escape import csv_text
+from derepro.runs.study import Study
+from derepro.search.recovery import Recovery
+
+HIDDEN, SWARMS = 60, 10
+COUNTS = "tables true_is_plausible choices identified identified_wrongly swarms swarm_is_plausible"
+FOUR_FUNCTIONS = """
+title: Recovery
+published: .
+functions: [sphere, rosenbrock, rastrigin, griewank]
+tables: {1: {caption: x, rows: {function: all}, columns: {statistic: [mean, std]}}}
+"""
+SPACES = {
+    "parameters": FOUR_FUNCTIONS
+    + """
+settings: {runs: 30, dimensions: 10, population: 30, generations: 200}
+algorithms: [de]
+choices:
+  f: {why: x, options: {low: {F: 0.4}, usual: {F: 0.5}, high: {F: 0.7}}}
+  cr: {why: x, options: {low: {CR: 0.3}, half: {CR: 0.5}, high: {CR: 0.9}}}
+  updating: {why: x, options: {deferred: {}, in_place: {updating: immediate}}}
+  repair: {why: x, options: {redraw: {}, clip: {repair: clip}}}
+  deviation: {why: x, options: {sample: {}, variance: {deviation: variance}}}
+""",
+    "usual": FOUR_FUNCTIONS
+    + """
+settings: {runs: 25, dimensions: 10, population: 30, generations: 150}
+algorithms: {shade: {base: shade}}
+""",
+    "generations": """
+title: Recovery
+published: .
+settings: {runs: 20, dimensions: [2, 3, 5], population: 30, generations: 600, tolerance: 1e-4}
+functions: [rosenbrock]
+algorithms: {de: {F: 0.7}}
+tables:
+  1: {caption: x, rows: {dimension: all}, columns: {statistic: {generations: Mean, generations_std: Std}}}
+choices:
+  box: {why: x, options: {narrow: {bounds: [-2.048, 2.048]}, ten: {bounds: [-10, 10]}, usual: {}}}
+  cr: {why: x, options: {half: {CR: 0.5}, high: {CR: 0.9}}}
+  stable: {why: x, options: {best: {}, mean: {target_on: mean}}}
+  updating: {why: x, options: {deferred: {}, in_place: {updating: immediate}}}
+  failures: {why: x, options: {included: {}, excluded: {failures: excluded}}}
+""",
+}
+
+
+def measure(name: str, folder: Path) -> Counter[str]:
+    """The published table only says which cells are printed."""
+    rows = (
+        ["2", "3", "5"]
+        if name == "generations"
+        else ["sphere", "rosenbrock", "rastrigin", "griewank"]
+    )
+    write_atomically(folder / "table1.csv", "Row,Mean,Std\n" + "".join(f"{r},1,1\n" for r in rows))
+    write_atomically(folder / f"{name}.yaml", SPACES[name])
+    paper = find_paper(str(folder / f"{name}.yaml"), name)
+    search = Recovery(Study(paper, [paper.first_reading], None, folder / "results"))
+    tallies = [*map(search.of_hidden_reading, range(HIDDEN)), *map(search.of_swarm, range(SWARMS))]
+    return sum(tallies, Counter())
+
+
+if __name__ == "__main__":
+    table = [["space", *COUNTS.split()]]
+    for name in SPACES:
+        with tempfile.TemporaryDirectory() as folder:
+            tally = measure(name, Path(folder))
+        table.append([name, *(str(tally[count]) for count in COUNTS.split())])
+    print(text := csv_text(table))
+    if sys.argv[1:]:
+        write_atomically(sys.argv[1], text)

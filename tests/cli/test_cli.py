@@ -46,7 +46,9 @@ def test_bad_input_ends_with_status_2(folder, capsys, command, message):
 
 def test_list(folder, capsys):
     assert main(["list"]) == 0
-    assert {"lshade", "molecular_energy", "tiny"} <= set(capsys.readouterr().out.split())
+    assert {"lshade", "molecular_energy", "cec2017_f30", "tiny"} <= set(
+        capsys.readouterr().out.replace(",", " ").split()
+    )
 
 
 def test_init_overwrites_nothing(tmp_path, capsys):

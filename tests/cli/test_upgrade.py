@@ -30,6 +30,12 @@ def append(name, text):
     Path(name).write_text(Path(name).read_text() + text)
 
 
+def test_an_old_project_names_the_upgrade(old):
+    process = old.start("--cores", "1")
+    output = process.communicate()[0]
+    assert process.returncode == 2 and "`derepro upgrade`" in output and "Traceback" not in output
+
+
 def test_an_unedited_project_gets_todays_files_and_loses_nothing(old, capsys):
     before = contents()
     assert main(["upgrade"]) == 0 and "Left for you" not in capsys.readouterr().out

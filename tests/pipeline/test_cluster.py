@@ -1,7 +1,6 @@
 """Batches, and both cluster profiles against the real Slurm of `make test-cluster`."""
 
 import os
-import re
 import subprocess
 from pathlib import Path
 
@@ -17,13 +16,13 @@ from derepro.pipeline.project import Project
 def test_few_submissions_cover_every_run_once(monkeypatch, seeds):
     monkeypatch.chdir(ROOT)
     study = Project(overrides={"papers": "ede", "seeds": seeds}).studies["ede"]
-    batches = Batches(study, None).by_name.values()
-    expected = [p for stored, case in study.all_cases() for p in study.run_paths(stored, case.key)]
-    assert [path for batch in batches for *_, path in batch.runs] == expected
+    tasks = [t for stored, case in study.all_cases() for t in study.run_tasks(stored, case.key)]
+    batches = Batches(tasks, None).by_name.values()
+    assert [task for batch in batches for task in batch.tasks] == tasks
     assert 1 < len(batches) <= MOST_BATCHES
-    for batch in batches:
-        assert 120 < batch.seconds < 60 * batch.minutes(1) < 60 * batch.minutes(2)
-        assert batch.megabytes(1) < batch.megabytes(2)
+    for request in (batch.request for batch in batches):
+        assert 120 < request.seconds < 60 * request.minutes(1) < 60 * request.minutes(2)
+        assert request.megabytes(1) < request.megabytes(2)
 
 
 def test_each_kind_of_cpu_has_its_own_compile_cache(monkeypatch):
@@ -53,25 +52,6 @@ def slurm_jobs():
     return set(subprocess.check_output(command, text=True).splitlines())
 
 
-@pytest.mark.cluster
-@pytest.mark.usefixtures("engine")
-@pytest.mark.parametrize("profile", [SLURM.split(), GENERIC], ids=["slurm", "generic"])
-def test_a_cluster_gives_the_files_of_a_local_run(folder, profile):
-    folder.snakemake("tiny")
-    before = slurm_jobs()
-    folder.write("cluster.yaml", "results: on a cluster\nbatch_seconds: 0.008")
-    process = folder.start("tiny", *profile, "--configfile", "cluster.yaml")
-    try:
-        output = process.communicate(timeout=240)[0]
-    finally:
-        process.kill()
-    assert process.returncode == 0, output
-    assert len(folder.runs()) == 8 and folder.runs("on a cluster") == folder.runs()
-    table = "tables/tiny/literal/table1.csv"
-    assert folder.rows(f"on a cluster/{table}") == folder.rows(f"results/{table}")
-    assert [re.sub(r"^\d+ ", "", job) for job in slurm_jobs() - before] == ["4:00 1001M"] * 2
-
-
 # The first attempt at the fast runs never ends.
 STUCK = """\
 import os, pathlib, time
@@ -87,11 +67,11 @@ def rate(share, fitness, rng):
 @pytest.mark.cluster
 @pytest.mark.usefixtures("engine")
 @pytest.mark.parametrize("profile", [SLURM.split(), GENERIC], ids=["slurm", "generic"])
-def test_a_killed_job_is_retried_with_more_time_and_memory(folder, profile):
+def test_a_killed_job_is_retried_and_gives_the_files_of_a_local_run(folder, profile):
     folder.write("config/papers/own.py", STUCK)
     folder.edit("F: 0.5", "F: own.py:rate")
     before, stuck = slurm_jobs(), Path("stuck")
-    process = folder.start("tiny", *profile)
+    process = folder.start("tiny_table1", *profile)
     try:
         wait_until(lambda: process.poll() is not None or (stuck.exists() and stuck.read_text()))
         finished = folder.stamps()
@@ -101,5 +81,9 @@ def test_a_killed_job_is_retried_with_more_time_and_memory(folder, profile):
         process.kill()
     assert process.returncode == 0, output
     assert len(finished) == 4 and finished.items() < folder.stamps().items()
-    assert len(folder.runs()) == 8
     assert {job.partition(" ")[2] for job in slurm_jobs() - before} == {"4:00 1001M", "8:00 2002M"}
+
+    folder.snakemake("tiny_table1", "--config", "results=local", cores=1)
+    assert len(folder.runs()) == 8 and folder.runs("local") == folder.runs()
+    table = "tables/tiny/literal/table1.csv"
+    assert folder.rows(f"local/{table}") == folder.rows(f"results/{table}")

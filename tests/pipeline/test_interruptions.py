@@ -15,11 +15,11 @@ from derepro.runs.run_file import make_run
 
 pytestmark = pytest.mark.usefixtures("engine")
 
-# While a file named `stall` or `fail` exists, some runs never end, or raise.
+# While a file named `stall` or `fail` exists, a run never ends, or some raise.
 OWN = """\
 import pathlib
 def rate(share, fitness, rng):
-    if pathlib.Path("stall").exists():
+    if pathlib.Path("stall").exists() and not pathlib.Path("stalled").exists():
         pathlib.Path("stalled").touch()
         sum(range(10**15))  # holds the interpreter, and ignores signals
     if pathlib.Path("fail").exists():
@@ -43,7 +43,9 @@ def unbroken():
 def stopped(folder, number, *arguments, **options):
     """The output of a pipeline that got a signal while one run had ended and another was stuck."""
     folder.write("stall", "")
-    process = folder.start("--cores", "5", "tiny", *arguments, start_new_session=True, **options)
+    process = folder.start(
+        "--cores", "2", "tiny_table1", *arguments, start_new_session=True, **options
+    )
     try:
         wait_until(
             lambda: process.poll() is not None or (folder.stamps() and Path("stalled").exists())
@@ -65,7 +67,7 @@ def test_a_signal_ends_every_process_and_the_same_command_resumes(halfway, numbe
     assert "Traceback" not in stopped(halfway, number, "--keep-going")
     if number == signal.SIGKILL:
         halfway.snakemake("--unlock")
-    halfway.snakemake("tiny", cores=1)
+    halfway.snakemake("tiny_table1", cores=1)
     assert sorted(result["fun"] for _, result in halfway.runs().values()) == unbroken()
 
 
@@ -73,7 +75,7 @@ def test_an_unknown_snakemake_stops_and_resumes_too(halfway):
     later = "import snakemake\nsnakemake.__version__ = '9.999.0'\nimport derepro\n"
     halfway.edit("import derepro\n", later, "Snakefile")
     assert "Stopped." in stopped(halfway, signal.SIGINT)
-    halfway.snakemake("tiny", cores=1)
+    halfway.snakemake("tiny_table1", cores=1)
     assert len(halfway.runs()) == 8
 
 
@@ -110,9 +112,9 @@ def test_a_signal_inside_a_weakrefs_callback_is_never_lost():
 
 def test_a_failed_job_names_its_run_and_keeps_the_others(halfway):
     halfway.write("fail", "")
-    output = halfway.snakemake("tiny", "--keep-going", cores=1, fails=True)
+    output = halfway.snakemake("tiny_table1", "--keep-going", cores=1, fails=True)
     assert "fast/sphere/d3/seed1.json failed" in output and "RuntimeError: out of luck" in output
     assert "own.py, line 7, in rate" in output
     assert len(halfway.runs()) == 4
     (halfway.path / "fail").unlink()
-    assert len(halfway.runs_made_by("tiny", cores=1)) == 4
+    assert len(halfway.runs_made_by("tiny_table1", cores=1)) == 4

@@ -8,9 +8,10 @@ import pytest
 
 from derepro import InputError
 from derepro.papers.case import Key
-from derepro.pipeline import jobs
+from derepro.pipeline import run_jobs
 from derepro.pipeline.project import Project
 from derepro.runs.run_file import ensure_run, make_run, read_run
+from derepro.runs.tasks import RunTask
 
 
 def fast_case():
@@ -62,8 +63,8 @@ def test_a_full_disk_names_the_run_and_leaves_no_partial_file(folder, monkeypatc
         path.write_text(content[:50].decode())
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    jobs.run_once("runs/seed1.json", fast_case(), 1)
+    run_jobs.perform(RunTask("runs/seed1.json", fast_case(), 1))
     monkeypatch.setattr(Path, "write_bytes", fill_up)
     with pytest.raises(Exception, match=r"runs/seed2\.json failed.*No space left"):
-        jobs.run_once("runs/seed2.json", fast_case(), 2)
+        run_jobs.perform(RunTask("runs/seed2.json", fast_case(), 2))
     assert [path.name for path in Path("runs").iterdir()] == ["seed1.json"]

@@ -36,6 +36,27 @@ def test_a_worker_gives_the_bits_of_the_library(folder):
     assert not has_user_code(case_of("sphere"))
 
 
+def test_a_suite_runs_in_a_worker(folder, monkeypatch):
+    case = case_of("cec2022_f1", bounds=[-100, 100])
+    expected = minimize("cec2022_f1", [(-100, 100)] * 2, population=5, generations=2, seed=1)
+    monkeypatch.setattr("derepro.runs.workers.execute", None)  # in this process only
+    assert best(case) == expected.fun
+
+
+def test_an_operators_class_starts_afresh(folder):
+    folder.write("code/own.py", RISING)
+    case = case_of("sphere", F="code/own.py:Rising", generations=9)
+    assert best(case) == best(case) != best(case_of("sphere", F=0.1, generations=9))
+
+
+RISING = """\
+class Rising:
+    rate = 0.0
+    def __call__(self, share, fitness, rng):
+        Rising.rate += 0.1
+        return self.rate
+"""
+
 UNTIDY = """\
 import os, signal, counter
 calls = []

@@ -5,6 +5,7 @@ from argparse import Namespace
 from derepro.cli.init import template_folder
 from derepro.engine.algorithms import ALGORITHMS
 from derepro.engine.functions.catalog import BUILTINS
+from derepro.engine.functions.suites import SUITES
 from derepro.papers.finding import PAPER_FOLDER, paper_files
 from derepro.papers.paper import Paper
 from derepro.render.escape import terminal
@@ -15,7 +16,11 @@ def _algorithms() -> dict[str, str]:
 
 
 def _functions() -> dict[str, str]:
-    return {name: f"{list(each.bounds)!s:<15}{each.formula}" for name, each in BUILTINS.items()}
+    texts = {name: f"{list(each.bounds)!s:<14} {each.formula}" for name, each in BUILTINS.items()}
+    for name, suite in SUITES.items():
+        dimensions = ", ".join(map(str, suite.dimensions))
+        texts[name] = f"{name}_f1 to {name}_f{suite.size}, at D = {dimensions} (extra `suites`)"
+    return texts
 
 
 def _papers() -> dict[str, str]:
@@ -28,6 +33,6 @@ def _papers() -> dict[str, str]:
 def main(arguments: Namespace) -> int:
     sections = {"algorithms": _algorithms, "functions": _functions, "papers": _papers}
     for section in [arguments.what] if arguments.what else sections:
-        lines = [f"  {name:<20}{text}" for name, text in sections[section]().items()]
+        lines = [f"  {name:<19} {text}" for name, text in sections[section]().items()]
         print(section.title(), *lines, sep="\n")
     return 0

@@ -31,7 +31,7 @@ def timed_execute(
 ) -> Timed:
     """The result of a run, and the CPU seconds that it took."""
     # The suites' libraries hold the interpreter's lock, or are not safe in threads.
-    if has_user_code(case) or getattr(case.objective, "library", False):
+    if has_user_code(case) or case.objective.library:
         return in_worker(partial(_afresh, _packed(case), Path.cwd(), seed, replicate), cancel)
     load_engine(case.family)
     start = time.thread_time()

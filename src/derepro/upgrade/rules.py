@@ -8,7 +8,9 @@ from derepro.upgrade import blocks
 from derepro.upgrade.changes import Changes
 
 _DIRECTIVE = re.compile(r"""(include|report):\s*["'](?:\./)?([^"']+)["']\s*(#.*\s*)?$""")
-_INTERNAL = re.compile(r"^\s*(from|import) derepro\.|\bjobs\.(run|gather)_|\bstages\(\)", re.M)
+_INTERNAL = re.compile(
+    r"\b(from|import) derepro\.|\bjobs\.(run|gather)_|\bstages\(\)|\bplan\.(?!outputs|studies)\w+\("
+)
 _FRONT_PAGE = "workflow/report/workflow.rst"
 # A later handler replaces ours, so an edited one can simply stay.
 _HANDLERS = {"onsuccess:", "onerror:"}

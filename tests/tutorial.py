@@ -28,9 +28,9 @@ def follow_tutorial(folder, path):
             with (project / name).open("a" if mode == "append" else "w") as file:
                 file.write(text)
 
-    with (project / "results/comparison/cells.csv").open() as file:
-        verdicts = [row["verdict"] for row in csv.DictReader(file) if row["algorithm"] == "de"]
-    assert len(verdicts) == 2 and set(verdicts) <= {"matches", "close"}
-    assert "✓ supported" in output and "The replay is identical." in output
-    assert "Toward best" in (project / "results/report.html").read_text("utf-8")
+    with (project / "results/comparison/algorithms.csv").open() as file:
+        verdicts = {row["algorithm"]: row["verdict"] for row in csv.DictReader(file)}
+    assert verdicts == {"shade": "inconsistent", "jade": "consistent"}
+    assert "Toward best" in output and "The replay is identical." in output
+    assert re.search("archives +identified: trial", output) and "✓ holds" in output
     return project

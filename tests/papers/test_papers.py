@@ -1,13 +1,15 @@
 """The four papers' files, and the audit of their printed tables."""
 
 import pytest
+import yaml
 from pytest import approx
 from support import ROOT
 
 from derepro.analysis.comparison import audit_all
 from derepro.engine.algorithms import configure
 from derepro.pipeline.project import Project
-from derepro.pipeline.snapshot import scorecard_markdown
+from derepro.papers.schema import Adjustment
+from derepro.search.stored import find_stored
 
 
 @pytest.fixture(scope="module")
@@ -66,12 +68,24 @@ def test_the_audit_finds_what_a_calculator_does_and_spares_rounding(studies):
     assert not {"2.46", "34.61", "2.224796e-1"} & {printed for _, printed in findings}
 
 
-def test_each_papers_page_names_its_algorithms_and_assumptions(studies):
-    for name, study in studies.items():
-        page, paper = (ROOT / f"docs/papers/{name}.md").read_text("utf-8"), study.paper
-        names = [*paper.file.algorithms, *paper.adjustments("reconstructed")]
-        assert [each for each in names if f"`{each}`" not in page] == []
+def test_the_manual_names_every_algorithm(studies):
+    page = (ROOT / "docs/papers.md").read_text("utf-8")
+    names = [name for study in studies.values() for name in study.paper.file.algorithms]
+    assert [name for name in names if f"`{name}`" not in page] == []
 
 
-def test_the_readme_shows_the_snapshots_scorecard():
-    assert scorecard_markdown(ROOT / "results/reference") in (ROOT / "README.md").read_text("utf-8")
+def test_only_zhang_and_lius_own_algorithms_stop_early(studies):
+    cases = studies["f_free_de"].paper.cases["literal"]
+    assert {key.algorithm for key, case in cases.items() if case.settings.spread} == {"de1f", "de2f"}
+
+
+@pytest.mark.parametrize("name", ["iede", "adaptive_de", "f_free_de", "ede"])
+def test_the_reconstruction_is_the_simplest_reading_of_the_snapshots_search(studies, name):
+    stored, paper = find_stored(studies[name], ROOT / "results/reference"), studies[name].paper
+    readings = yaml.safe_load((stored.folder / "reading.yaml").read_text("utf-8"))["readings"]
+    changes = {n: Adjustment.parse(c) for n, c in readings.get("simplest", readings["best"]).items()}
+    found, ours = paper.resolve(paper.adjustments("literal") | changes), [*paper.cases.values()][-1]
+    fitted = {a for g in stored.summary["groups"] if g["plausible"] for a in g["algorithms"]}
+    assert [k for k in ours if k.algorithm in fitted and ours[k].identity != found[k].identity] == []
+
+

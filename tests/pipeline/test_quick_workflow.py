@@ -30,7 +30,7 @@ def quick(tmp_path_factory, engine):
 
 def test_the_terminal_shows_progress_and_where_the_results_are(quick):
     assert "left" in quick.output and "results-quick/report.html" in quick.output
-    assert len(quick.output.splitlines()) < 80
+    assert "Zhang & Liu, “Differential" in quick.output and len(quick.output.splitlines()) < 100
     assert "Nothing to be done" in quick.snakemake(*QUICK)
 
 
@@ -82,23 +82,29 @@ def test_the_latex_tables_compile(quick, tool):
 PROBE = """<script>onload = () => document.title = JSON.stringify({
   overflow: document.body.scrollWidth - document.body.clientWidth,
   pictures: [...document.images].filter(image => image.naturalWidth > 0).length,
-  verdicts: document.querySelectorAll("td[title] .mark[aria-label]").length,
+  verdicts: document.querySelectorAll("td:is(.matches, .close, .differs, .not_comparable) .mark").length,
+  intervals: [...document.querySelectorAll("td.differs")].every(
+    td => /….*runs · [a-z]+/.test(td.textContent)),
+  contents: (scrollTo(0, 5000), document.querySelector("nav").getBoundingClientRect().top),
   fetched: performance.getEntriesByType("resource").length,
   deadLinks: [...document.links].filter(a => !document.querySelector(a.hash)).length,
-})</script><style>html { width: 375px }</style>"""
+})</script>"""
 
 
-def test_the_report_in_a_browser_at_phone_width(quick, tool, tmp_path):
+@pytest.mark.parametrize("width", [375, 1400])
+def test_the_report_in_a_browser(quick, tool, tmp_path, width):
     page = tmp_path / "report.html"  # alone in a folder, as when it is mailed
-    page.write_text((quick.results / "report.html").read_text("utf-8") + PROBE, "utf-8")
+    narrowed = f"<style>html {{ width: {width}px }}</style>"
+    page.write_text((quick.results / "report.html").read_text("utf-8") + PROBE + narrowed, "utf-8")
     flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-sync"
-    flags += " --disable-background-networking --disable-component-update --window-size=500,800"
+    flags += " --disable-background-networking --disable-component-update"
+    flags += f" --window-size={max(width, 500)},800"
     flags += " --no-sandbox" * (os.geteuid() == 0)
     browser = [tool("chromium", "chromium-browser", "google-chrome"), *flags.split()]
     command = [*browser, f"--user-data-dir={tmp_path}/profile", "--dump-dom", page.as_uri()]
     dom = subprocess.run(command, capture_output=True, text=True, timeout=120).stdout
     seen = json.loads(re.search("<title>(.*?)</title>", dom)[1])
-    assert seen == {"overflow": 0, "pictures": 19, "verdicts": 1284, "fetched": 0, "deadLinks": 0}
+    assert seen == {"overflow": 0, "pictures": 19, "verdicts": 1284, "intervals": True, "contents": 0, "fetched": 0, "deadLinks": 0}
 
 
 def test_snakemakes_own_report_has_the_captions(quick):
@@ -116,6 +122,9 @@ def test_diff(quick, capsys):
         r"cr_elimination +rosenbrock +2 +generations +31 .*differs", text
     )
     assert "literal" not in text and "Table 3" not in text and "37.9" in text
+    summary, misses = diff("--summary")[1], diff("iede", "--mismatches")[1]
+    assert len(summary.splitlines()) < 50 and "Ma & Li" in summary
+    assert "✗ differs: unexplained" in misses and "✓" not in misses
     assert diff("iede", "--check")[0] == 1
     assert diff("ede", "--table", "text", "--reading", "reconstructed")[0] == 0
     assert diff("idee") == (

@@ -1,17 +1,20 @@
 """The reference snapshot and `derepro verify`, with the calibration and ablation targets."""
 
 import shutil
+from pathlib import Path
 
 import pytest
 from support import ROOT
 
 from derepro.cli import main
 from derepro.files import digest
-from derepro.pipeline import snapshot
+from derepro.pipeline import manual, verification
 from derepro.pipeline.project import Project
 from derepro.runs.run_file import make_run
 
 pytestmark = pytest.mark.usefixtures("engine")
+CPU_FLAGS = [w for path in Path("/proc").glob("cpuinfo") for w in path.read_text().split()]
+BATCHED = ("--config", "batch_seconds=300")
 CHANGE = "readings: {literal: , other: {short: {what: x, why: y, set: {generations: 2}}}}\ntables:"
 
 
@@ -26,15 +29,36 @@ def test_the_committed_snapshot_is_what_the_code_gives(monkeypatch):
             assert digest(*(run["provenance"]["checksum"] for run in runs)) in digests, case.key
 
 
+def test_the_manual_quotes_the_snapshot(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    blocks = manual.Blocks(Project(), ROOT / "results/reference")
+    assert [p for p in manual.pages() if manual.rewritten(p, blocks) != p.read_text("utf-8")] == []
+
+
+@pytest.mark.skipif("fma" not in CPU_FLAGS, reason="needs glibc on a CPU with FMA")
+def test_verify_compares_distributions_where_the_c_library_differs(folder, capsys):
+    folder.edit("F: 0.5", "F: {rule: normal, centre: 0.5, sd: 0.3}")  # its draws take logarithms
+    folder.edit("runs: 4, dimensions: 3", "runs: 30, dimensions: 30")
+    folder.edit("population: 12, generations: 30", "population: 50, generations: 400")
+    folder.snakemake("reference", *BATCHED)
+    without_fma = {"GLIBC_TUNABLES": "glibc.cpu.hwcaps=-FMA,-FMA4,-AVX2"}
+    folder.edit("F: 0.9", "F: 0.7")
+    folder.snakemake("--forceall", *BATCHED, env=without_fma)
+    assert main(["verify"]) == 1
+    text = capsys.readouterr().out
+    assert "fast/sphere/d30: the settings or results of the runs differ, but they agree in" in text
+    assert "slow/sphere/d30: the settings or results of the runs differ, and they differ in" in text
+
+
 def test_verify_does_not_mind_the_order_of_the_papers(tmp_path):
     reference = ROOT / "results/reference"
     shutil.copytree(reference, tmp_path, dirs_exist_ok=True)
-    for name in ("cells", "claims", "audit"):
+    for name in ("cells", "algorithms", "claims", "audit"):
         path = tmp_path / f"comparison/{name}.csv"
         header, *rows = path.read_text("utf-8").splitlines()
         rows.sort(key=lambda row: row.split(",")[0], reverse=True)
         path.write_text("\n".join([header, *rows]), "utf-8")
-    differences, _ = snapshot.verify(tmp_path, reference)
+    differences, _ = verification.verify(tmp_path, reference)
     assert differences and all("runs are missing" in line for line in differences)
 
 
@@ -51,14 +75,16 @@ def test_refresh_verify_calibrate_and_ablate(folder, capsys):
     )
     folder.write("README.md", "<!-- scorecard -->\nold\n<!-- /scorecard -->\n")
     folder.snakemake("calibration", "ablation", "reference")
-    assert "| `tiny` | literal | 4 (" in (folder.path / "README.md").read_text()
+    assert "| tiny | literal | 2 of 2 | 4 (" in (folder.path / "README.md").read_text()
 
     (ablation,) = folder.rows("results/reference/comparison/ablation.csv")
     assert int(ablation["matches_without"]) >= 3 and ablation["matches_with"] == "0"
     own, wrong, *_ = folder.rows("results/reference/comparison/calibration.csv")
     assert (own["poser"], wrong["poser"]) == ("replicate", "wrong_algorithm")
     assert own["kind"] == wrong["kind"] == "distinct"
-    assert int(own["matches"]) >= 3 > int(wrong["matches"])
+    assert int(own["matches"]) >= 0.8 * int(own["values"]) > 4 * int(wrong["matches"])
+    own, wrong, *_ = folder.rows("results/reference/comparison/calibration_algorithms.csv")
+    assert int(own["consistent"]) >= 8 and wrong["inconsistent"] == wrong["tables"] == "10"
 
     status, text = verify()
     assert status == 0 and "Compared 80 runs" in text and "They equal the snapshot." in text

@@ -90,6 +90,18 @@ class Blocks:
         rows = [[text, f"{total:,}", f"{part / total:.1%}"] for text, part, total in found]
         return _table(["Of", "Number", "Share"], rows, 1)
 
+    def recovery(self) -> str:
+        counts = read_frame(self._reference / "recovery.csv").set_index("space")
+        counts.loc["all"] = counts.sum()
+        pairs = [("true_is_plausible", "tables"), ("identified", "choices")]
+        pairs += [("identified_wrongly", "identified"), ("swarm_is_plausible", "swarms")]
+        rows = [
+            [space, *(f"{row[part]} of {row[total]} ({row[part] / row[total]:.0%})" for part, total in pairs)]
+            for space, row in counts.iterrows()
+        ]
+        header = ["Space", "True reading plausible", "Choices identified", "Of those, wrong"]
+        return _table([*header, "A swarm's table fits"], rows, 1)
+
     def algorithms(self, name: str) -> str:
         paper, frame = self._paper(name), self._frame("algorithms", name)
         readings = list(frame.reading.unique())

@@ -147,14 +147,18 @@ def fill(study: Study, reading: str, name: str) -> Grid:
         rows = [
             ((study.paper.label("function", f),), _definition(c)) for (f, _), c in problems.items()
         ]
-        columns = [(label,) for label in [*FUNCTION_COLUMNS[1:], "Formula"]]
+        columns: list[tuple[str, ...]] = [(label,) for label in [*FUNCTION_COLUMNS[1:], "Formula"]]
         return Grid(caption, (FUNCTION_COLUMNS[0],), list(columns), list(rows), note)
     if any(cell.statistic == "successes" for cell in layout.cells.values()):
         note += " A run that misses its target counts with its last value and its whole budget."
+    noisy = [k.function for k in table.keys if str(cases[k].objective.function).startswith("noisy")]
+    if noisy and any(cell.kind.is_objective for cell in layout.cells.values()):
+        labels = ", ".join(study.paper.label("function", each) for each in dict.fromkeys(noisy))
+        note += f" The result on a noisy function ({labels}) is the best noisy sample."
     samples = gathered_samples(study, reading, table.keys)
     rows = _result_rows(layout, table.definition.bold, cases, samples)
-    labels = [column.labels for column in layout.columns]
-    grid = Grid(caption, layout.headings, labels, rows, f"{note} {study.reduction}".strip())
+    columns = [column.labels for column in layout.columns]
+    grid = Grid(caption, layout.headings, columns, rows, f"{note} {study.reduction}".strip())
     if table.definition.cell is None:
         return grid
     pair = table.definition.cell.replace("mean", "{}").replace("std", "{}")

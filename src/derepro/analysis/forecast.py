@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -34,16 +33,16 @@ class Forecast:
     def __init__(self, samples: Samples, draws: int = DRAWS) -> None:
         self.samples, self._draws = samples, draws
         self._expectations: dict[Cell, Expectation] = {}
-        self._runs = lru_cache(maxsize=1)(self._future_runs)
-
-    def _future_runs(self, cell: Cell) -> Any:
-        return future_runs(cell, self.samples[cell.keys[0]], self._draws)
+        self._last_runs: dict[Cell, Any] = {}  # a case's cells come one after another
 
     def runs(self, cell: Cell, key: Key) -> Any:
         """The runs of one of the cell's cases, a row per repetition."""
         plain = {"value": "mean", "success": "successes"}.get(cell.kind.measure, cell.kind.measure)
         statistic = cell.statistic if cell.kind.summary == "successful" else plain
-        return self._runs(Cell(statistic, (key,), generation=cell.generation))
+        wanted = Cell(statistic, (key,), generation=cell.generation)
+        if wanted not in self._last_runs:
+            self._last_runs = {wanted: future_runs(wanted, self.samples[key], self._draws)}
+        return self._last_runs[wanted]
 
     def __getitem__(self, cell: Cell) -> Expectation:
         shared = replace(cell, run=1) if cell.run else cell

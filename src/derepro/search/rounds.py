@@ -29,7 +29,7 @@ class Round(NamedTuple):
 
 ROUNDS = [
     Round(Stream.SCREENING, Quota(3, 10, 120), 400, 12),
-    Round(Stream.SCREENING, Quota(6, 30, 200), 400, 4),
+    Round(Stream.SCREENING, Quota(3, 30, 200), 400, 4),
     Round(Stream.FINAL, Quota(15, 200, 450), 2000, 0),
 ]
 FINAL = len(ROUNDS) - 1

@@ -53,7 +53,8 @@ class Environment:
 
     def do_as_users_do(self):
         project = follow_tutorial(self.folder, self.path)
-        self.run("snakemake", "--report", "provenance.html", cwd=project)
+        papers = ["--config", "papers=mine,my_idea"]
+        self.run("snakemake", "--report", "provenance.html", *papers, cwd=project)
         assert (project / "provenance.html").stat().st_size
         (status,) = self.folder.glob("env/lib/*/site-packages/derepro/workflow/bin/*")
         assert os.access(status, os.X_OK)

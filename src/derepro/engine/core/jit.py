@@ -50,7 +50,7 @@ def natural(index: int) -> int:
 
 
 def cache_folder(family: str) -> Path:
-    """One folder per engine version and CPU.
+    """One folder per CPU and version of the engine and of Numba.
 
     Numba watches only the file of the entry point, and machines that share a cache folder race
     for its file names, so that one could load another's instructions.
@@ -58,7 +58,8 @@ def cache_folder(family: str) -> Path:
     root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("derepro")
     cpu = numba.config.CPU_NAME or binding.get_host_cpu_name()  # type: ignore[attr-defined]
     features = binding.get_host_cpu_features().flatten().encode()
-    return Path(root) / f"{engine_digest(family)}-{cpu}-{hashlib.sha256(features).hexdigest()[:8]}"
+    versions = f"{engine_digest(family)}-{numba.__version__}"
+    return Path(root) / f"{versions}-{cpu}-{hashlib.sha256(features).hexdigest()[:8]}"
 
 
 def _say_no_cache(family: str, cause: object) -> None:

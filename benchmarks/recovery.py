@@ -47,7 +47,7 @@ settings: {runs: 20, dimensions: [2, 3, 5], population: 30, generations: 600, to
 functions: [rosenbrock]
 algorithms: {de: {F: 0.7}}
 tables:
-  1: {caption: x, rows: {dimension: all}, columns: {statistic: {generations: Mean, generations_std: Std}}}
+  1: {caption: x, rows: {dimension: all}, columns: {statistic: [generations, generations_std]}}
 choices:
   box: {why: x, options: {narrow: {bounds: [-2.048, 2.048]}, ten: {bounds: [-10, 10]}, usual: {}}}
   cr: {why: x, options: {half: {CR: 0.5}, high: {CR: 0.9}}}
@@ -65,7 +65,8 @@ def measure(name: str, folder: Path) -> Counter[str]:
         if name == "generations"
         else ["sphere", "rosenbrock", "rastrigin", "griewank"]
     )
-    write_atomically(folder / "table1.csv", "Row,Mean,Std\n" + "".join(f"{r},1,1\n" for r in rows))
+    header = "D,generations,generations_std\n" if name == "generations" else "Function,Mean,Std\n"
+    write_atomically(folder / "table1.csv", header + "".join(f"{r},1,1\n" for r in rows))
     write_atomically(folder / f"{name}.yaml", SPACES[name])
     paper = find_paper(str(folder / f"{name}.yaml"), name)
     search = Recovery(Study(paper, [paper.first_reading], None, folder / "results"))

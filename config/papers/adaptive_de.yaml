@@ -69,30 +69,9 @@ readings:
     rosenbrock_sum:
       what: The sum of f6 ends at D − 1, and its minimiser is all ones.
       why: As printed, the sum needs a coordinate D + 1, and the value at the origin is not zero.
+  # No candidate fits this paper, or any one of its algorithms. This change is kept because the
+  # print shows it without any run.
   reconstructed:
-    baseline_cr:
-      what: DE/rand/1 has CR = 0.3.
-      why: It brings f1 and f9 to their printed size.
-      algorithms: de
-      set: {CR: 0.3}
-    k_rising:
-      what: K's time term is 2^(t/Gen) − 1.
-      why: As printed the term is negative, and takes K below its minimum.
-      algorithms: adaptive_de
-      set:
-        K: {rule: time_and_fitness, low: 0.3, high: 0.9, time: rising}
-    mutants_unseen:
-      what: Mutants are not evaluated, so the F term of Eq. 1 vanishes.
-      why: With that term the algorithm does not reach f8's floor, where the paper has every run.
-      algorithms: adaptive_de
-      set: {evaluate_mutants: false}
-    squares_inside:
-      what: f2 sums the squares, not the squared sums.
-      why: >-
-        DE/rand/1's f2 is printed at 11.5 times its f1. That function is a sphere whose weights
-        have the geometric mean 12.0; the stated one leaves DE fourteen decades higher.
-      functions: schwefel_1_2
-      set: {objective: hyper_ellipsoid}
     one_cosine:
       what: The cosine sum of f8 holds one term.
       why: Two algorithms print 1.6844 with deviation 0, and that function's minimum is 1.68439.

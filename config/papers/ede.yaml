@@ -46,26 +46,24 @@ readings:
     ackley_root:
       what: Ackley's function has no root over its cosine sum.
       why: That sum can be negative.
+  # No candidate fits this paper, or any one of its algorithms. These two changes are kept because
+  # the print shows them without any run.
   reconstructed:
     value_to_reach:
       what: The value to reach is 1e-3.
       why: Table I's means lie just below it, and nine times above the stated 1e-4.
+      functions: &six [ackley, griewank, noisy_quartic, rastrigin, sphere, step]
       set: {tolerance: 1e-3}
     larger_budget:
       what: The two slowest functions may use 1e7 evaluations.
       why: Three of their printed means exceed the stated limit of 1e6.
       functions: [noisy_quartic, rastrigin]
       set: {max_evaluations: 1e7}
-    truncated_step:
-      what: The step function rounds toward zero, as a cast to int does in C++.
-      why: With floor, it needs far more evaluations than printed.
-      functions: step
-      set: {objective: step_truncated}
 
 choices:
   value_to_reach:
     why: The text gives 1e-4, but Table I's means lie above it, which contradicts that.
-    functions: &six [ackley, griewank, noisy_quartic, rastrigin, sphere, step]
+    functions: *six
     options: &targets {stated: {tolerance: 1e-4}, thousandth: {tolerance: 1e-3}}
   molecule_target:
     why: The paper does not say whether the molecule has the same value to reach.

@@ -104,27 +104,28 @@ readings:
       why: The paper cites van den Bergh & Engelbrecht and names no variant.
       algorithms: cpso
       set: {population: 20, groups: 6, repair: midpoint}
+  # The simplest reading that fits the six DEs. None fits the swarms.
   reconstructed:
     own_index:
-      what: Eq. 11 keeps the parent's coordinate if rand < Cr and j ≠ i.
-      why: With the printed j = i, nearly every trial is the whole mutant and the search stalls.
+      what: Eq. 11 has j ≠ i.
+      why: With the printed j = i, nearly every trial is the whole mutant.
       algorithms: [de1f, de2f]
       set: {crossover: own_index}
     in_place:
-      what: A trial that wins replaces its parent at once.
-      why: Step 6 can be read so, and plain DE's row then fits.
+      what: A winning trial replaces its parent at once.
+      why: Step 6 can be read so.
       algorithms: *differential
       set: {updating: immediate}
     def_share:
-      what: DEF takes a coordinate from the mutant with probability 0.1.
-      why: At 0.9 it stays above 100 on Rastrigin, where 3.3e-7 is printed.
+      what: DEF keeps the parent's coordinate with probability Cr.
+      why: Eq. 11 uses Cr in that way.
       algorithms: def
       set: {CR: 0.1}
-    no_repair:
-      what: The four rival DEs let points leave the box.
-      why: The paper gives a repair only for its own algorithms. With one, these converge too fast.
+    clip:
+      what: The rival DEs clip to the box.
+      why: The paper gives a repair only for its own algorithms. No repair at all fits as well.
       algorithms: *rivals
-      set: {repair: none}
+      set: {repair: clip}
 
 choices:
   updating:

@@ -64,15 +64,34 @@ readings:
       why: >-
         Eq. 8 prints "below", which would put CR under its minimum. The prose and the note under
         Table 2 say "above".
+  # No one reading fits the whole paper. These are the simplest that fit each algorithm alone, so
+  # they need not agree with each other. None fits normal DE.
   reconstructed:
+    clip:
+      what: F-linear, F-parabola and IEDE clip to the box.
+      why: The paper gives no repair.
+      algorithms: [f_linear, f_parabola, iede]
+      set: {repair: clip}
+    wide_box:
+      what: Three schemes search ±100.
+      why: The paper gives no range.
+      algorithms: [cr_parabola, iede, f_parabola_elimination]
+      set: {bounds: [-100, 100]}
+    narrow_box:
+      what: CR-elimination searches ±2.048.
+      why: The paper gives no range.
+      algorithms: cr_elimination
+      set: {bounds: [-2.048, 2.048]}
     mean_value:
-      what: A run is stable once the population's mean value is within 1e-4.
-      why: It gives "tends to be constant" a meaning, and fits Table 2's first four rows.
+      what: IEDE is stable once its mean value is.
+      why: The paper does not say which value "tends to be constant".
+      algorithms: iede
       set: {target_on: mean}
-    in_place:
-      what: A trial that wins replaces its parent at once.
-      why: With deferred updating those rows need more generations than printed.
-      set: {updating: immediate}
+    printed_sign:
+      what: IEDE has Eq. 8's printed sign, and CR_max otherwise.
+      why: The text contradicts itself on which individuals get the higher CR.
+      algorithms: iede
+      set: {CR: {<<: *elimination, raises: better, others: high}}
 
 choices:
   box:

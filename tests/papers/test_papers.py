@@ -7,8 +7,8 @@ from support import ROOT
 
 from derepro.analysis.comparison import audit_all
 from derepro.engine.algorithms import configure
-from derepro.pipeline.project import Project
 from derepro.papers.schema import Adjustment
+from derepro.pipeline.project import Project
 from derepro.search.stored import find_stored
 
 
@@ -38,8 +38,6 @@ def test_every_printed_value_is_there_at_the_papers_run_counts(studies):
 @pytest.mark.parametrize(
     ("paper", "algorithm", "preset"),
     [
-        ("iede", "iede", "iede"),
-        ("adaptive_de", "adaptive_de", "adaptive_de"),
         ("adaptive_de", "sde", "self_adaptive_de"),
         ("f_free_de", "de1f", "de1f"),
         ("f_free_de", "de2f", "de2f"),
@@ -47,7 +45,7 @@ def test_every_printed_value_is_there_at_the_papers_run_counts(studies):
         ("ede", "ede2", "ede2"),
     ],
 )
-def test_the_librarys_presets_have_the_reconstructed_operators(studies, paper, algorithm, preset):
+def test_the_librarys_presets_have_their_papers_operators(studies, paper, algorithm, preset):
     cases = studies[paper].paper.cases["reconstructed"]
     settings = next(case.settings for key, case in cases.items() if key.algorithm == algorithm)
     operators = {"mutation", "crossover", "repair", "F", "CR", "W", "K", "evaluate_mutants", "ties"}
@@ -76,16 +74,21 @@ def test_the_manual_names_every_algorithm(studies):
 
 def test_only_zhang_and_lius_own_algorithms_stop_early(studies):
     cases = studies["f_free_de"].paper.cases["literal"]
-    assert {key.algorithm for key, case in cases.items() if case.settings.spread} == {"de1f", "de2f"}
+    assert {key.algorithm for key, case in cases.items() if case.settings.spread} == {
+        "de1f",
+        "de2f",
+    }
 
 
 @pytest.mark.parametrize("name", ["iede", "adaptive_de", "f_free_de", "ede"])
 def test_the_reconstruction_is_the_simplest_reading_of_the_snapshots_search(studies, name):
     stored, paper = find_stored(studies[name], ROOT / "results/reference"), studies[name].paper
     readings = yaml.safe_load((stored.folder / "reading.yaml").read_text("utf-8"))["readings"]
-    changes = {n: Adjustment.parse(c) for n, c in readings.get("simplest", readings["best"]).items()}
+    changes = {
+        n: Adjustment.parse(c) for n, c in readings.get("simplest", readings["best"]).items()
+    }
     found, ours = paper.resolve(paper.adjustments("literal") | changes), [*paper.cases.values()][-1]
     fitted = {a for g in stored.summary["groups"] if g["plausible"] for a in g["algorithms"]}
-    assert [k for k in ours if k.algorithm in fitted and ours[k].identity != found[k].identity] == []
-
-
+    assert [
+        k for k in ours if k.algorithm in fitted and ours[k].identity != found[k].identity
+    ] == []

@@ -104,7 +104,15 @@ def test_the_report_in_a_browser(quick, tool, tmp_path, width):
     command = [*browser, f"--user-data-dir={tmp_path}/profile", "--dump-dom", page.as_uri()]
     dom = subprocess.run(command, capture_output=True, text=True, timeout=120).stdout
     seen = json.loads(re.search("<title>(.*?)</title>", dom)[1])
-    assert seen == {"overflow": 0, "pictures": 19, "verdicts": 1284, "intervals": True, "contents": 0, "fetched": 0, "deadLinks": 0}
+    assert seen == {
+        "overflow": 0,
+        "pictures": 19,
+        "verdicts": 1284,
+        "intervals": True,
+        "contents": 0,
+        "fetched": 0,
+        "deadLinks": 0,
+    }
 
 
 def test_snakemakes_own_report_has_the_captions(quick):

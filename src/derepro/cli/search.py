@@ -13,7 +13,7 @@ from derepro.render.terminal import columns, conclusion_text
 from derepro.search.text import choice_lines, fit_sentence, group_title
 
 
-def _lines(folder: Path) -> Iterator[str]:
+def _lines(folder: Path, with_reading: bool) -> Iterator[str]:
     summary = json.loads((folder / "summary.json").read_bytes())
     yield f"{folder.name} (from {folder}{', on reduced runs' if summary['reduced'] else ''})"
     for group in summary["groups"]:
@@ -28,7 +28,8 @@ def _lines(folder: Path) -> Iterator[str]:
             [name, conclusion_text(each["conclusion"], each["reason"])] for name, each in claims
         ]
         yield textwrap.indent(columns(rows, 2), "  ")
-    yield textwrap.indent((folder / "reading.yaml").read_text("utf-8"), "  ")
+    reading = folder / "reading.yaml"
+    yield reading.read_text("utf-8") if with_reading else f"  The best reading is in {reading}.\n"
 
 
 def main(arguments: Namespace) -> int:
@@ -48,7 +49,7 @@ def main(arguments: Namespace) -> int:
         folders = list(next(filter(None, found)).values())
     for folder in folders:
         try:
-            print(*_lines(folder), sep="\n")
+            print(*_lines(folder, len(folders) == 1), sep="\n")
         except (ValueError, LookupError, TypeError):
             raise InputError(f"{folder}: damaged; run `snakemake search` again") from None
     return 0

@@ -96,7 +96,13 @@ class Blocks:
         pairs = [("true_is_plausible", "tables"), ("identified", "choices")]
         pairs += [("identified_wrongly", "identified"), ("swarm_is_plausible", "swarms")]
         rows = [
-            [space, *(f"{row[part]} of {row[total]} ({row[part] / row[total]:.0%})" for part, total in pairs)]
+            [
+                space,
+                *(
+                    f"{row[part]} of {row[total]} ({row[part] / row[total]:.0%})"
+                    for part, total in pairs
+                ),
+            ]
             for space, row in counts.iterrows()
         ]
         header = ["Space", "True reading plausible", "Choices identified", "Of those, wrong"]

@@ -1,6 +1,7 @@
 """The figures that need no run: a surface, a flow chart, forces, and worked mutations."""
 
 import textwrap
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,8 @@ from derepro.papers import schema
 from derepro.papers.outputs import figure_keys
 from derepro.papers.paper import Paper
 from derepro.render import style
-from derepro.render.values import values_at
+from derepro.render.values import case_values
+from derepro.runs.workers import compute
 
 _CAMEL_MINIMA = np.array([[0.0898, -0.7127], [-0.0898, 0.7127]])
 
@@ -31,7 +33,9 @@ def surface(figure: Figure, paper: Paper, definition: schema.Figure) -> None:
     box, near = case.objective.box, np.array([[-2, 2], [-1, 3]])
     is_inside = (box[:, 0] <= near[:, 0]).all() and (near[:, 1] <= box[:, 1]).all()
     x, y = np.meshgrid(*(np.linspace(low, high, 81) for low, high in (near if is_inside else box)))
-    z = values_at(case.objective, np.column_stack([x.ravel(), y.ravel()])).reshape(x.shape)
+    z = compute(case, partial(case_values, np.column_stack([x.ravel(), y.ravel()]))).reshape(
+        x.shape
+    )
     logs = np.log10(1 + z - z.min())
 
     figure.set_size_inches(7.2, 3.3)

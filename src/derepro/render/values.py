@@ -8,6 +8,7 @@ from derepro.engine.core.progress import TALLY, new_record
 from derepro.engine.core.stream import new_stream
 from derepro.engine.functions.objective import Floats, Objective
 from derepro.engine.functions.problem import evaluate, new_problem
+from derepro.papers.case import Case
 
 
 def values_at(objective: Objective, points: Floats) -> Floats:
@@ -18,3 +19,7 @@ def values_at(objective: Objective, points: Floats) -> Floats:
     problem.native.function = 0  # only compiled code can call machine code
     evaluate(problem, block, 0, len(points), values, stream)
     return values
+
+
+def case_values(points: Floats, case: Case) -> Floats:
+    return values_at(case.objective, points)

@@ -6,6 +6,7 @@ import pickle
 import signal
 import threading
 import time
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,7 @@ from derepro.papers.case import Case
 from derepro.papers.sandbox import Sandbox, flush_output, printing_to
 from derepro.papers.user_code import UserFunction, load_function, users_lines
 from derepro.runs.execute import execute
-from derepro.runs.processes import RunError, in_worker
+from derepro.runs.processes import RunError, Value, in_worker
 
 Timed = tuple[dict[str, Any], float]
 
@@ -26,17 +27,33 @@ def has_user_code(case: Case) -> bool:
     return any(isinstance(value, UserFunction) for value in values)
 
 
+def _needs_worker(case: Case) -> bool:
+    """The suites' libraries hold the interpreter's lock, or are not safe in threads."""
+    return has_user_code(case) or bool(case.objective.library)
+
+
+def compute(
+    case: Case, work: Callable[[Case], Value], cancel: threading.Event | None = None
+) -> Value:
+    """`work(case)`, wherever the case belongs."""
+    if _needs_worker(case):
+        return in_worker(partial(_afresh, _packed(case), Path.cwd(), work), cancel)
+    return work(case)
+
+
+def _timed(seed: int, replicate: int, cancel: threading.Event | None, case: Case) -> Timed:
+    clock = time.process_time if _needs_worker(case) else time.thread_time
+    load_engine(case.family)
+    start = clock()
+    return execute(case, seed, cancel, replicate), clock() - start
+
+
 def timed_execute(
     case: Case, seed: int, cancel: threading.Event | None = None, replicate: int = 0
 ) -> Timed:
-    """The result of a run, and the CPU seconds that it took."""
-    # The suites' libraries hold the interpreter's lock, or are not safe in threads.
-    if has_user_code(case) or case.objective.library:
-        return in_worker(partial(_afresh, _packed(case), Path.cwd(), seed, replicate), cancel)
-    load_engine(case.family)
-    start = time.thread_time()
-    result = execute(case, seed, cancel, replicate)
-    return result, time.thread_time() - start
+    """The result of a run, and the CPU seconds that it took. A worker is stopped from outside."""
+    inner = None if _needs_worker(case) else cancel
+    return compute(case, partial(_timed, seed, replicate, inner), cancel)
 
 
 class _Packer(pickle.Pickler):
@@ -60,17 +77,15 @@ class _Unpacker(pickle.Unpickler):
         return load_function(name[0], Path(name[1]), self._sandbox)
 
 
-def _afresh(packed: bytes, directory: Path, seed: int, replicate: int) -> Timed:
-    """In the worker: import the user's files anew, and run."""
+def _afresh(packed: bytes, directory: Path, work: Callable[[Case], Value]) -> Value:
+    """In the worker: import the user's files anew, and do the work."""
     os.chdir(directory)
     with Sandbox() as sandbox:
         # What they print on import was shown when they were checked.
         with Path(os.devnull).open("w") as nowhere, printing_to(nowhere.fileno()):
             case: Case = _Unpacker(packed, sandbox).load()
-        load_engine(case.family)
-        start = time.process_time()
         try:
-            result = execute(case, seed, None, replicate)
+            return work(case)
         except BaseException as error:
             lines = users_lines(error)
             if isinstance(error, InputError) and not lines:
@@ -79,4 +94,3 @@ def _afresh(packed: bytes, directory: Path, seed: int, replicate: int) -> Timed:
         finally:
             signal.alarm(0)
             flush_output()
-        return result, time.process_time() - start

@@ -19,6 +19,12 @@ _MOST_SHOWN = 160
 _ROW_INCHES, _CURVE_ROWS = 0.135, 9
 _PALE = "#b5b5b5"
 _VERDICTS = {"supported": style.GREEN, "inconclusive": style.ORANGE, "contradicted": "#882255"}
+# Not "contradicted": most candidates do not reproduce the paper, and so cannot contradict it.
+_LEGEND = {
+    "supported": "runs go with the claim",
+    "inconclusive": "runs undecided",
+    "contradicted": "runs go against it",
+}
 
 
 def _shown(ranking: pd.DataFrame) -> pd.DataFrame:
@@ -104,6 +110,6 @@ def draw(figure: Figure, outcome: Outcome, claims: Claims) -> None:
         Line2D([], [], color=c, marker="o", ls="", label=n) for n, c in dots.items()
     ]
     if outcome.search.study.paper.file.claims:
-        handles += [Patch(color=c, label=f"claim {name}") for name, c in _VERDICTS.items()]
+        handles += [Patch(color=c, label=_LEGEND[name]) for name, c in _VERDICTS.items()]
         handles.append(Patch(color=style.GREEN, alpha=0.35, label="pale: from few runs"))
     figure.legend(handles=handles, loc="outside lower center", ncols=4, fontsize=7)

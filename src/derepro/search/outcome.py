@@ -83,7 +83,6 @@ class Outcome:
         best = int(plausible[0] if len(plausible) else contest.candidates[0])
         row = contest.candidates.tolist().index(best)
         fitting = [part.options(candidate, names) for candidate in plausible.tolist()]
-        simplest = simplest_plausible(contest)
         return {
             "algorithms": [scope.name] if scope.kind == "algorithm" else part.algorithms,
             "is_whole": scope.kind == "part",
@@ -94,7 +93,7 @@ class Outcome:
             "matches": int(contest.costs.matches[row].sum()),
             "held_out": self.held_out(part) if scope.kind == "part" else None,
             "best": part.options(best, names),
-            "simplest": None if simplest is None else part.options(simplest, names),
+            "simplest": part.options(simplest_plausible(contest), names) if fitting else None,
             "choices": {
                 name: [o for o in part.choices[name].options if any(f[name] == o for f in fitting)]
                 for name in names
@@ -102,10 +101,10 @@ class Outcome:
         }
 
 
-def simplest_plausible(contest: Contest) -> int | None:
+def simplest_plausible(contest: Contest) -> int:
     """With the fewest changes to the first reading; among equals, the best."""
     changes, plausible = contest.scope.part.changes(contest.scope.keys), contest.plausible
-    return int(plausible[changes[plausible].argmin()]) if len(plausible) else None
+    return int(plausible[changes[plausible].argmin()])
 
 
 def _best_first(frame: pd.DataFrame) -> pd.DataFrame:

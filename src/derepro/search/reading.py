@@ -9,41 +9,46 @@ from derepro.search.outcome import Outcome, simplest_plausible
 from derepro.search.space import as_adjustment
 
 
-def _changes(contest: Contest, candidate: int) -> dict[str, Any]:
-    scope, part, changes = contest.scope, contest.scope.part, {}
-    options = part.options(candidate)
-    for name, is_changed in part.changed(scope.keys).items():
-        if is_changed[candidate]:
-            change = as_adjustment(name, part.choices[name], options[name])
-            label = f"{name}_{options[name]}"
-            if scope.kind == "algorithm":
-                change = change.model_copy(update={"algorithms": [scope.name]})
-                label = f"{scope.name}_{label}"
-            while label[:60] in part.paper.adjustments(part.paper.first_reading):
-                label = f"found_{label}"
-            changes[label[:60]] = change.model_dump(exclude_defaults=True)
-    return changes
+def _as_reading(picks: list[tuple[Contest, int]]) -> dict[str, Any]:
+    """Algorithms that were fitted alone and take the same option share an entry."""
+    entries: dict[str, Any] = {}
+    for part in dict.fromkeys(contest.scope.part for contest, _ in picks):
+        taken = part.paper.adjustments(part.paper.first_reading)
+        for name, choice in part.choices.items():
+            for contest, candidate in picks:
+                changed = contest.scope.part.changed(contest.scope.keys)
+                if name not in changed or not changed[name][candidate]:
+                    continue
+                option = part.options(candidate)[name]
+                label = f"{'found_' * (f'{name}_{option}' in taken)}{name}_{option}"[:60]
+                entry = as_adjustment(name, choice, option).model_dump(exclude_defaults=True)
+                if contest.scope.kind == "algorithm":
+                    earlier = entries.get(label, {}).get("algorithms", [])
+                    entry["algorithms"] = [*earlier, contest.scope.name]
+                entries[label] = entry
+    return entries
 
 
 def reading_yaml(outcome: Outcome) -> str:
-    readings: dict[str, dict[str, Any]] = {"best": {}, "simplest": {}}
-    unexplained = []
-    for contest in outcome.groups():
-        simplest, scope = simplest_plausible(contest), contest.scope
-        if simplest is not None:
-            readings["best"] |= _changes(contest, int(contest.plausible[0]))
-            readings["simplest"] |= _changes(contest, simplest)
-        elif scope.kind == "algorithm" or len(scope.part.algorithms) == 1:
-            unexplained.append(scope.keys[0].algorithm)
-    if readings["best"] == readings["simplest"]:
-        del readings["simplest"]
-    paper = outcome.search.study.paper
-    lines = ["Paste this into the paper's file. `simplest` has the fewest changes that fit."]
-    if "readings" in paper.file.model_fields_set:
-        lines = ["Add these under `readings`. `simplest` has the fewest changes that fit."]
-    else:
-        readings = {paper.first_reading: {}, **readings}
-    if unexplained:
-        lines.append(f"No candidate fits, so nothing is changed, for: {', '.join(unexplained)}.")
-    text = yaml.safe_dump({"readings": readings}, sort_keys=False, allow_unicode=True, width=100)
+    groups, paper = outcome.groups(), outcome.search.study.paper
+    fitted = [contest for contest in groups if len(contest.plausible)]
+    readings = {"best": _as_reading([(each, int(each.plausible[0])) for each in fitted])}
+    simplest = _as_reading([(each, simplest_plausible(each)) for each in fitted])
+    if simplest != readings["best"]:
+        readings["simplest"] = simplest
+    lines = ["Add these to the `readings` of the paper's file."]
+    if "readings" not in paper.file.model_fields_set:
+        lines, readings = (
+            ["Paste this into the paper's file."],
+            {paper.first_reading: {}} | readings,
+        )
+    if any(contest.scope.kind == "algorithm" for contest in fitted):
+        lines.append("No one reading fits all the algorithms, so some are fitted alone.")
+    explained = {key for contest in fitted for key in contest.scope.keys}
+    if left := [key.algorithm for key in outcome.search.printed if key not in explained]:
+        names = ", ".join(dict.fromkeys(left))
+        lines.append(f"No candidate fits, so nothing is changed, for: {names}.")
+    text = yaml.safe_dump(
+        {"readings": readings}, sort_keys=False, allow_unicode=True, default_flow_style=None
+    )
     return "".join(f"# {line}\n" for line in lines) + text

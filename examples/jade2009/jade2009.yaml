@@ -30,10 +30,10 @@ algorithms:
 readings:
   literal:
     rivals_repair:
-      what: The rivals set a coordinate that leaves the box midway between parent and bound.
-      why: JADE does so. The rivals' repair is not confirmed.
+      what: The rivals clip a coordinate that leaves the box.
+      why: jDE's own paper does so. The repair of the rivals in this paper is not confirmed.
       algorithms: [jde, de]
-      set: {repair: midpoint}
+      set: {repair: clip}
 
 tables:
   4:

@@ -10,6 +10,12 @@ functions: [cec2014]
 algorithms:
   lshade: {label: L-SHADE, base: lshade}
 
+# The usual choices would take an hour here, because these functions are dear.
+choices:
+  archives:
+    why: The authors' release notes say that their first code stored the trial.
+    options: {parent: {archives: parent}, trial: {archives: trial}}
+
 tables:
   1:
     caption: The error on the CEC 2014 functions. An error of 1e-8 or less counts as 0.

@@ -49,6 +49,12 @@ def test_one_gross_miss_is_not_put_down_to_chance():
     assert verdict(numbers | {CELLS[0]: read_number("1e-3")}, ours) == "inconsistent"
 
 
+def test_a_worst_run_in_a_minimum_that_we_never_met_is_no_evidence():
+    ours = forecast(np.repeat([1.0, 2.0, 3.0], 30) + np.linspace(0, 1e-3, 90))
+    assert verdict(printed(median="2.0", max="4.0"), ours) == "consistent"
+    assert verdict(printed(median="2.0", max="2.0"), ours) == "inconsistent"
+
+
 def test_values_that_any_algorithm_would_print_are_uninformative():
     at_threshold = forecast(np.linspace(8e-4, 1e-3, 200), tolerance=1e-3)
     assert verdict(printed(mean="9.0e-4"), at_threshold) == "uninformative"

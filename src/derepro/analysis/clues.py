@@ -92,9 +92,24 @@ def _chance_of_stalls(count: int | None, sample: Sample) -> float:
     return math.comb(theirs, count) / math.comb(theirs + len(sample), count) / count
 
 
+def _chance_of_record(cell: Cell, low: float, high: float, sample: Sample) -> float:
+    """That the paper's best or worst run lies beyond all of ours, as in a local minimum that we
+    never met."""
+    if not cell.kind.is_objective or cell.kind.summary not in ("min", "max"):
+        return 0.0
+    measure = cell.kind.measure
+    values = sample.values(measure, cell.generation)
+    if cell.kind.summary == "max":
+        is_record = values.max() < low <= sample.ceiling(measure)
+    else:
+        is_record = sample.origin(measure) <= high < values.min()
+    return _chance_of_stalls(1, sample) if is_record else 0.0
+
+
 def _clue(cell: Cell, printed: Numbers, forecast: Forecast) -> Clue:
     expected, sample = forecast[cell], forecast.samples[cell.keys[0]]
-    low, high = (end - expected.origin for end in printed_range(cell, printed, forecast))
+    ends = printed_range(cell, printed, forecast)
+    low, high = (end - expected.origin for end in ends)
     draws, floor = expected.draws - expected.origin, max(_resolution(cell, sample), TINY)
     step = 1.0 if cell.kind.is_rate or cell.kind.summary == "count" else 0.0
     if cell.kind.summary == "percent":
@@ -102,6 +117,7 @@ def _clue(cell: Cell, printed: Numbers, forecast: Forecast) -> Clue:
     elif not step and np.nanmin(draws) < -floor:
         step = max(0.01 * abs(float(np.nanmedian(draws))), TINY)
     least_p = _chance_of_stalls(stalled_runs(cell, printed, forecast), sample)
+    least_p = max(least_p, _chance_of_record(cell, *ends, sample))
     return Clue(cell, draws, low, high, expected.runs, step, floor, least_p)
 
 

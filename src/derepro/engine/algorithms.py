@@ -71,7 +71,6 @@ ALGORITHMS = {
         {
             "population": 100,
             "repair": "clip",
-            "ties": "parent",
             "F": _rule("redrawn", start=0.5, low=0.1, high=1.0),
             "CR": _rule("redrawn", start=0.9, low=0.0, high=1.0),
         },

@@ -144,6 +144,8 @@ class Extras:
         if invocation.includes("landmark_report"):
             folders.append(self._plan.results / LANDMARKS)
         texts = [summary_text([*read_findings(folder).values()]) for folder in folders]
+        if invocation.includes("landmark_report"):
+            texts.append(f"The landmarks' report is {self.path(LANDMARKS)}.")
         if invocation.asks_for("search"):
             texts.append("`derepro search` shows what the search found.")
         return "\n".join(texts)

@@ -4,7 +4,7 @@ from derepro.papers.case import Case
 from derepro.runs.workers import has_user_code
 
 _START_SECONDS = 0.002
-_PYTHON_NANOSECONDS, _SUITE_NANOSECONDS = 20_000, 100
+_PYTHON_NANOSECONDS, _SUITE_NANOSECONDS = 20_000, 500
 
 
 def estimated_seconds(case: Case, evaluations: float | None = None) -> float:

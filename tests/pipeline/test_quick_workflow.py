@@ -82,7 +82,8 @@ def test_the_latex_tables_compile(quick, tool):
 PROBE = """<script>onload = () => document.title = JSON.stringify({
   overflow: document.body.scrollWidth - document.body.clientWidth,
   pictures: [...document.images].filter(image => image.naturalWidth > 0).length,
-  verdicts: document.querySelectorAll("td:is(.matches, .close, .differs, .not_comparable) .mark").length,
+  verdicts: document.querySelectorAll(
+    "td:is(.matches, .close, .differs, .not_comparable) .mark").length,
   intervals: [...document.querySelectorAll("td.differs")].every(
     td => /….*runs · [a-z]+/.test(td.textContent)),
   contents: (scrollTo(0, 5000), document.querySelector("nav").getBoundingClientRect().top),

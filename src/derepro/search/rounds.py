@@ -1,6 +1,7 @@
 """Three rounds: two that drop hopeless candidates, and a final on fresh streams."""
 
 import json
+from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from pathlib import Path
@@ -120,11 +121,17 @@ class Search:
 
     @cached_property
     def expected_seconds(self) -> list[float]:
-        """Of each round. The later ones depend on how many candidates survive."""
+        """Of each round. It guesses that the square root of a case's variants survive."""
         first = sum(task.seconds for task in distinct(self.tasks([])))
-        one_each = sum(map(estimated_seconds, self._distinct_cases()))
-        later = [min(r.quota.most * one_each, max(r.quota.seconds, first)) for r in ROUNDS[1:]]
-        return [first, *later]
+        cases = self._distinct_cases()
+        variants = Counter(case.key for case in cases)
+        everyone = sum(map(estimated_seconds, cases))
+        survivors = sum(estimated_seconds(case) / variants[case.key] ** 0.5 for case in cases)
+        quotas = (each.quota for each in ROUNDS[1:])
+        return [
+            first,
+            *(min(q.most * everyone, max(q.seconds, q.least * survivors)) for q in quotas),
+        ]
 
     def announcement(self) -> str:
         sizes = " + ".join(f"{part.size:,}" for part in self.parts if part.choices) or "1"

@@ -2,8 +2,10 @@ PYTHON ?= python3
 CORES ?= 8
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet
+PYTEST := $(BIN)/pytest --numprocesses 2 --dist loadfile
 
-.PHONY: reproduce quick tournament search landmarks reference test test-cluster test-install bench
+.PHONY: reproduce quick tournament search landmarks reference
+.PHONY: test lint engine test-slow test-cluster test-install bench
 
 reproduce: .venv/installed
 	$(BIN)/snakemake --cores $(CORES)
@@ -18,11 +20,21 @@ landmarks: .venv/installed-suites
 	$(BIN)/snakemake --cores $(CORES) $@
 
 test: .venv/installed-dev
+	$(MAKE) --no-print-directory --jobs 2 engine lint
+	$(PYTEST)
+
+# Or each of pytest's workers would compile it.
+engine: .venv/installed
+	$(BIN)/python -m derepro.engine.warm_up de
+
+lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/snakefmt --check Snakefile src/derepro/workflow
 	$(BIN)/mypy
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+test-slow: .venv/installed-dev
+	$(PYTEST) -m slow
 
 test-cluster: .venv/installed-dev
 	bash tests/with_slurm.sh $(BIN)/pytest -m cluster

@@ -82,7 +82,7 @@ class Folder:
             **options,
         )
 
-    def snakemake(self, *arguments, cores=4, fails=False, **options):
+    def snakemake(self, *arguments, cores=2, fails=False, **options):
         process = self.start("--cores", str(cores), *arguments, **options)
         output = process.communicate()[0]
         assert (process.returncode != 0) == fails, output

@@ -17,19 +17,28 @@ def _code_only(path: Path) -> bytes:
     return ast.unparse(tree).encode()
 
 
+def _files(part: str) -> list[Path]:
+    root = PACKAGE / part
+    paths = sorted(root.rglob("*.*")) if root.is_dir() else [root]
+    return [path for path in paths if path.suffix in (".py", ".html", ".css", ".tex")]
+
+
+@cache
+def text_digest(*parts: str) -> str:
+    """Of the named files and folders, comments too: for what is cheaper to redo than to parse."""
+    texts = (path.read_bytes() for part in parts for path in _files(part))
+    return hashlib.sha256(b"".join(texts)).hexdigest()[:16]
+
+
 @cache
 def source_digest(*parts: str) -> str:
-    """Digest of the named files and folders of this package."""
+    """Of the code in the named files and folders of this package."""
     digest = hashlib.sha256()
     if len(parts) > 1:
         digest.update("".join(source_digest(part) for part in parts).encode())
     else:
-        root = PACKAGE / parts[0]
-        for path in sorted(root.rglob("*.*")) if root.is_dir() else [root]:
-            if path.suffix == ".py":
-                digest.update(_code_only(path))
-            elif path.suffix in (".html", ".css", ".tex"):
-                digest.update(path.read_bytes())
+        for path in _files(parts[0]):
+            digest.update(_code_only(path))
     return digest.hexdigest()[:16]
 
 

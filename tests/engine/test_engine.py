@@ -161,7 +161,10 @@ for algorithm, function, more in runs + [("de", "griewank", {"shift": 1, "rotate
 """
 
 
-@pytest.mark.parametrize("variables", [{"NUMBA_DISABLE_JIT": "1"}, {"NUMBA_CPU_NAME": "generic"}])
+GENERIC_CPU = pytest.param({"NUMBA_CPU_NAME": "generic"}, marks=pytest.mark.slow)
+
+
+@pytest.mark.parametrize("variables", [{"NUMBA_DISABLE_JIT": "1"}, GENERIC_CPU])
 def test_results_are_identical_uncompiled_and_on_a_generic_cpu(variables, capsys):
     command = [sys.executable, "-c", RUN_EVERYTHING]
     other = subprocess.run(command, env=os.environ | variables, capture_output=True, text=True)

@@ -5,6 +5,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from hidden import print_hidden_table
 from support import ROOT, wait_until
 
 from derepro.engine.core import jit
@@ -87,3 +88,16 @@ def test_a_killed_job_is_retried_and_gives_the_files_of_a_local_run(folder, prof
     assert len(folder.runs()) == 8 and folder.runs("local") == folder.runs()
     table = "tables/tiny/literal/table1.csv"
     assert folder.rows(f"local/{table}") == folder.rows(f"results/{table}")
+
+
+@pytest.mark.cluster
+@pytest.mark.usefixtures("engine")
+def test_a_search_in_batches_finds_what_a_local_one_does(folder):
+    print_hidden_table(folder)
+    before = slurm_jobs()
+    folder.snakemake("search", *GENERIC)
+    assert len(slurm_jobs() - before) == 3  # a batch for each round
+    folder.snakemake("search", "--config", "results=local")
+    for name in ("candidates.csv", "summary.json", "reading.yaml"):
+        here, there = (Path(each, "search/tiny", name).read_text() for each in ("local", "results"))
+        assert here == there and "low" in here

@@ -75,7 +75,8 @@ def test_refresh_verify_calibrate_and_ablate(folder, capsys):
     )
     folder.write("README.md", "<!-- scorecard -->\nold\n<!-- /scorecard -->\n")
     folder.snakemake("calibration", "ablation", "reference")
-    assert "| tiny | literal | 2 of 2 | 4 (" in (folder.path / "README.md").read_text()
+    readme = (folder.path / "README.md").read_text()
+    assert "| tiny | literal | 1 of 1 | 4 (" in readme and "| other | 0 of 2 | 0 (" in readme
 
     (ablation,) = folder.rows("results/reference/comparison/ablation.csv")
     assert int(ablation["matches_without"]) >= 3 and ablation["matches_with"] == "0"

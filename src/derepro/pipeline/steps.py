@@ -13,7 +13,7 @@ from derepro.pipeline.project import SNAPSHOT, Project
 from derepro.pipeline.stamps import Step
 from derepro.runs.study import Study
 from derepro.search.stored import find_stored
-from derepro.source import source_digest
+from derepro.source import source_digest, text_digest
 
 
 def stages() -> Any:
@@ -26,7 +26,7 @@ def recipe_of(study: Study) -> str:
     """Of all that decides a paper's outputs, but for the printed values."""
     cases = [case.digest for _, case in study.all_cases()]
     parts = "analysis", "inputs", "papers", "render", "runs", "search", "tables", "tournament"
-    source = source_digest(*parts, "pipeline/stages.py", "pipeline/report.py")
+    source = text_digest(*parts, "pipeline/stages.py", "pipeline/report.py")
     return digest(study.paper.digest, study.readings, study.seeds, cases, source)
 
 

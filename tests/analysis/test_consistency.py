@@ -95,7 +95,7 @@ def test_one_typo_does_not_undo_a_fit_but_a_wrong_case_does():
         case_cost(printed(mean=mean, std=std), ours)
         for mean, std in (("100.4", "5.2"), ("10.04", "5.2"), ("10.04", "0.52"))
     )
-    assert fits([right, typo]) and not fits([right, wrong]) and not fits([typo] * 4)
+    assert fits([right, typo]) and not fits([right, wrong]) and not fits([typo] * 2)
 
 
 @pytest.mark.parametrize(

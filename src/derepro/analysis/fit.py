@@ -17,7 +17,6 @@ from derepro.runs.study import Study
 FIT_LEVEL = 0.01
 TYPO = 5.0  # the cost of setting one value aside: about one in 150 is misprinted
 CAP = 12.0  # beyond this, a case's cost grows only as its logarithm
-_FEWEST_TO_FORGIVE = 4  # values; among fewer, nothing tells a typo from a misfit
 
 
 class Cost(NamedTuple):
@@ -61,12 +60,12 @@ def case_cost(printed: Numbers, forecast: Forecast) -> Cost:
 
 
 def fit_p(costs: Any) -> Any:
-    """Fisher's combination, with one typo free of charge.
+    """Fisher's combination. The first typo costs less, the more values it could have struck.
 
     `costs` is a `Cost` whose fields are arrays, with the cases along the last axis.
     """
-    is_forgiven = costs.has_typo.any(axis=-1) & (costs.values.sum(axis=-1) >= _FEWEST_TO_FORGIVE)
-    total = np.maximum(costs.surprise.sum(axis=-1) - TYPO * is_forgiven, 0)
+    discount = np.minimum(np.log(np.maximum(costs.values.sum(axis=-1), 1)), TYPO)
+    total = np.maximum(costs.surprise.sum(axis=-1) - discount * costs.has_typo.any(axis=-1), 0)
     return special.gammaincc(np.maximum(costs.usual.sum(axis=-1), 1.0), total)
 
 

@@ -42,7 +42,8 @@ class Sample:
             return values
         errors, threshold = values - self.case.minimum, self.case.setup.zero_below
         is_rounding = (errors < 0) & (errors >= -self.case.resolution)
-        return np.where(is_rounding | (np.abs(errors) <= threshold), 0.0, errors)
+        # As in the competitions' code, a threshold also hides a run below the stated minimum.
+        return np.where(is_rounding | ((errors <= threshold) & (threshold > 0)), 0.0, errors)
 
     def counted(self, measure: str, generation: int | None, only_successes: bool) -> Any:
         """The values, with NaN for each run that a statistic leaves out."""

@@ -35,6 +35,12 @@ readings:
       algorithms: [jde, de]
       set: {repair: clip}
 
+choices:
+  rivals_repair:
+    why: The rivals may have had their own papers' repair, or JADE's.
+    algorithms: [jde, de]
+    options: {clip: {repair: clip}, redraw: {repair: redraw}, midpoint: {repair: midpoint}}
+
 tables:
   4:
     caption: The error at generation Gen.

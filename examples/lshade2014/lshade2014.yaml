@@ -10,7 +10,7 @@ functions: [cec2014]
 algorithms:
   lshade: {label: L-SHADE, base: lshade}
 
-# The usual choices would take an hour here, because these functions are dear.
+# One choice in place of the usual five, because these functions are dear.
 choices:
   archives:
     why: The authors' release notes say that their first code stored the trial.

@@ -32,5 +32,6 @@ def follow_tutorial(folder, path):
         verdicts = {row["algorithm"]: row["verdict"] for row in csv.DictReader(file)}
     assert verdicts == {"shade": "inconsistent", "jade": "consistent"}
     assert "Toward best" in output and "The replay is identical." in output
-    assert re.search("archives +identified: trial", output) and "✓ holds" in output
+    assert "2 of 4 candidates are plausible" in output and "✓ holds" in output
+    assert re.search(r"best:\s+archives_trial:", output)
     return project

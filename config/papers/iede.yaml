@@ -65,32 +65,32 @@ readings:
         Eq. 8 prints "below", which would put CR under its minimum. The prose and the note under
         Table 2 say "above".
   # No one reading fits the whole paper. These are the simplest that fit each algorithm alone, so
-  # they need not agree with each other. None fits normal DE.
+  # they need not agree with each other. None fits normal DE, IEDE or F-linear + CR-elimination.
   reconstructed:
     clip:
-      what: F-linear, F-parabola and IEDE clip to the box.
+      what: Three schemes clip to the box.
       why: The paper gives no repair.
-      algorithms: [f_linear, f_parabola, iede]
+      algorithms: [f_linear, f_parabola, f_parabola_elimination]
       set: {repair: clip}
     wide_box:
-      what: Three schemes search ±100.
+      what: Two schemes search ±100.
       why: The paper gives no range.
-      algorithms: [cr_parabola, iede, f_parabola_elimination]
+      algorithms: [cr_parabola, f_parabola_elimination]
       set: {bounds: [-100, 100]}
     narrow_box:
-      what: CR-elimination searches ±2.048.
+      what: One scheme searches ±2.048.
       why: The paper gives no range.
       algorithms: cr_elimination
       set: {bounds: [-2.048, 2.048]}
-    mean_value:
-      what: IEDE is stable once its mean value is.
-      why: The paper does not say which value "tends to be constant".
-      algorithms: iede
-      set: {target_on: mean}
+    in_place:
+      what: One scheme updates in place.
+      why: Code often replaces a parent at once.
+      algorithms: f_parabola_elimination
+      set: {updating: immediate}
     printed_sign:
-      what: IEDE has Eq. 8's printed sign, and CR_max otherwise.
+      what: One scheme has Eq. 8's printed sign, and CR_max otherwise.
       why: The text contradicts itself on which individuals get the higher CR.
-      algorithms: iede
+      algorithms: f_parabola_elimination
       set: {CR: {<<: *elimination, raises: better, others: high}}
 
 choices:

@@ -72,6 +72,12 @@ def _clauses(groups: dict[str, list[str]], total: int) -> str:
     return "; ".join(clauses)
 
 
+def _as_clause(sentence: str) -> str:
+    """Only these words lose their capital, since any other may be a name."""
+    is_common = sentence.partition(" ")[0] in ("A", "An", "The", "One", "Two", "Three", "Each")
+    return (sentence[:1].lower() + sentence[1:] if is_common else sentence).rstrip(".")
+
+
 def _what_reproduces(paper: Paper, algorithms: Any) -> str:
     by_reading = dict(list(algorithms.groupby("reading", sort=False)))
     best = max(by_reading, key=lambda name: (by_reading[name].verdict == "consistent").sum())
@@ -79,7 +85,7 @@ def _what_reproduces(paper: Paper, algorithms: Any) -> str:
     clauses = _clauses(_standings(paper, by_reading[best]), total)
     if best == paper.first_reading:
         return f"As the text describes {'them' if total > 1 else 'it'}, {clauses}."
-    changes = [each.what.rstrip(".") for each in paper.file.readings[best].values()]
+    changes = [_as_clause(each.what) for each in paper.file.readings[best].values()]
     lead = f"With {counted(len(changes), 'change')} to the text ({'; '.join(changes)}), {clauses}"
     if paper.first_reading not in by_reading:
         return f"{lead}."
@@ -105,9 +111,10 @@ def _claims(claims: Any) -> str:
 def _audit(audit: Any) -> str:
     if not len(audit):
         return "No printed value contradicts another."
-    counts = "; ".join(
-        f"{count} {_AUDIT[rule]}" for rule, count in Counter(audit.rule).most_common()
-    )
+    rules = Counter(audit.rule).most_common()
+    counts = "; ".join(f"{count} {_AUDIT[rule]}" for rule, count in rules)
+    if len(rules) == 1:
+        counts = _AUDIT[rules[0][0]]
     return f"The audit questions {counted(len(audit), 'printed value')}: {counts}."
 
 

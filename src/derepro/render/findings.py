@@ -20,9 +20,9 @@ _AUDIT = {
     "wrong_minimum": "a minimum that our runs go below",
 }
 BASES = {
-    "search": "across the plausible readings of a search",
-    "snapshot": "across the plausible readings of the snapshot's search",
-    "reduced search": "across the plausible readings of a reduced search",
+    "search": "after a search of readings",
+    "snapshot": "after the snapshot's search of readings",
+    "reduced search": "after a reduced search of readings",
     "readings at hand": "without a search, on the readings at hand that fit",
 }
 

@@ -115,13 +115,14 @@ def seeds(scratch: Path) -> None:
 
 
 def full_run(scratch: Path) -> None:
-    """The engine is compiled already."""
-    full = pipeline(scratch, "full", 8)
+    """The engine is compiled already. Only the papers' own runs record their CPU time."""
+    full = pipeline(scratch, "full", 8, "--config", "reference_runs=0")
     runs = (scratch / "full/results/runs").rglob("seed*.json")
     inside = sum(json.loads(path.read_bytes())["provenance"]["cpu_seconds"] for path in runs)
     ratio = full.seconds * min(len(os.sched_getaffinity(0)), 8) / inside
-    print(f"Full reproduction: {full.seconds:.0f} s and {full.megabytes:.0f} MB")
+    print(f"Without reference runs: {full.seconds:.0f} s and {full.megabytes:.0f} MB")
     print(f"Wall time × cores over the optimisers' {inside:.0f} CPU seconds: {ratio:.2f}")
+    print(f"Adding the reference runs: {pipeline(scratch, 'full', 8).seconds:.0f} s")
     print(f"Finding nothing to do: {pipeline(scratch, 'full', 8).seconds:.0f} s")
 
 

@@ -14,14 +14,16 @@ def group_title(group: dict[str, Any], label: Callable[[str], str]) -> str:
 def fit_sentence(group: dict[str, Any]) -> str:
     tried, plausible = group["tried"], group["plausible"]
     matched = f"{group['matches']} of {group['values']} values"
-    if plausible:
+    if tried == 1:
+        text = f"The only candidate {'fits' if plausible else 'does not fit'}. It matches {matched}"
+    elif plausible:
         verb = "is" if plausible == 1 else "are"
         text = f"{plausible:,} of {tried:,} candidates {verb} plausible. The best matches {matched}"
     else:
         text = f"None of {tried:,} candidates fits. The nearest, which is no reconstruction,"
         text += f" matches {matched}"
     held = group["held_out"]
-    if held and held["values"]:
+    if held and held["values"] and tried > 1:
         text += f"; chosen on one half of the cases, the best matches {held['matches']} of"
         text += f" {held['values']} on the other"
     return f"{text}."

@@ -8,8 +8,7 @@ from derepro.pipeline.manual import refresh_manual
 from derepro.pipeline.project import SNAPSHOT, Project
 
 _KEPT = ["tables/*/*/*.csv", "tables/*/*/*.md", "comparison/*.csv", "comparison/agreement.png"]
-_KEPT += ["figures/iede/reconstructed/figure3.png", "figures/ede/reconstructed/figure3.png"]
-_KEPT += ["tournament/*.csv", "tournament/centre_bias.png", "tournament/critical_difference.png"]
+_KEPT += ["tournament/*.csv", "tournament/centre_bias.png"]
 _KEPT += [f"search/*/{name}" for name in ("*.csv", "*.json", "*.yaml", "*.png")]
 _KEPT += ["landmarks/comparison/*.csv"]
 

@@ -81,9 +81,8 @@ def test_the_lowest_versions_work_and_keep_a_seeds_bits(tmp_path):
     environment.run(
         "pip", "install", "--quiet", f"pytest=={pins('requirements-dev.txt')['pytest']}"
     )
-    environment.run(
-        "pytest", "-q", "tests/test_release1.py", "tests/runs/test_workers.py", cwd=ROOT
-    )
+    files = ["tests/test_release1.py", "tests/runs/test_workers.py"]
+    environment.run("pytest", "-q", *files, "-k", "not suite", cwd=ROOT)  # that needs the extra
 
 
 @pytest.mark.install

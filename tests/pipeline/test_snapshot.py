@@ -3,6 +3,7 @@
 import shutil
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from support import ROOT
 
@@ -66,7 +67,13 @@ def test_refresh_verify_calibrate_and_ablate(folder, capsys):
     def verify():
         return main(["verify"]), capsys.readouterr().out
 
+    def by_poser(name):
+        frame = pd.read_csv(folder.path / f"results/reference/comparison/{name}.csv")
+        sums = frame.query("reading == 'literal' and kind == 'distinct'").groupby("poser").sum()
+        return sums.loc["replicate"], sums.loc["wrong_algorithm"]
+
     folder.edit("runs: 4", "runs: 20")
+    folder.edit("population: 12", "population: 40")  # or Fast stalls, and has Slow's mean
     folder.edit("tables:", CHANGE)
     folder.snakemake("tiny")
     folder.write(
@@ -76,16 +83,15 @@ def test_refresh_verify_calibrate_and_ablate(folder, capsys):
     folder.write("README.md", "<!-- scorecard -->\nold\n<!-- /scorecard -->\n")
     folder.snakemake("calibration", "ablation", "reference")
     readme = (folder.path / "README.md").read_text()
-    assert "| tiny | literal | 1 of 1 | 4 (" in readme and "| other | 0 of 2 | 0 (" in readme
+    assert "| tiny | literal | 2 of 2 | 4 (" in readme and "| other | 0 of 2 | 0 (" in readme
 
     (ablation,) = folder.rows("results/reference/comparison/ablation.csv")
     assert int(ablation["matches_without"]) >= 3 and ablation["matches_with"] == "0"
-    own, wrong, *_ = folder.rows("results/reference/comparison/calibration.csv")
-    assert (own["poser"], wrong["poser"]) == ("replicate", "wrong_algorithm")
-    assert own["kind"] == wrong["kind"] == "distinct"
-    assert int(own["matches"]) >= 0.8 * int(own["values"]) > 4 * int(wrong["matches"])
-    own, wrong, *_ = folder.rows("results/reference/comparison/calibration_algorithms.csv")
-    assert int(own["consistent"]) >= 8 and wrong["inconsistent"] == wrong["tables"] == "10"
+    own, wrong = by_poser("calibration")
+    assert own["values"] == wrong["values"] == 20
+    assert own["matches"] >= 0.8 * own["values"] > 4 * wrong["matches"]
+    own, wrong = by_poser("calibration_algorithms")
+    assert own["consistent"] >= 8 and wrong["inconsistent"] == wrong["tables"] == 10
 
     status, text = verify()
     assert status == 0 and "Compared 80 runs" in text and "They equal the snapshot." in text
